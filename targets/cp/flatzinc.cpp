@@ -1,13 +1,12 @@
 #include "targets/cp/flatzinc.hpp"
 
 #include "minizinc/primitives/shapes.hpp"
+#include "targets/cp/predicates.hpp"
 
 namespace rewrite::targets::cp {
 namespace {
 
 using flat::Sort;
-
-constexpr std::array<std::string_view, 4> type_names{"bool", "int", "float", "set of int"};
 
 class Printer {
  public:
@@ -21,7 +20,7 @@ class Printer {
       if (sort == Sort::set)
         throw Error({}, fmt::format("the set variable `{}` needs a finite domain", layout_.name(index)),
                     Fault::limit);
-      put(buffer_, type_names[static_cast<size_t>(sort)]);
+      put(buffer_, type_name(sort));
     } else if (sort == Sort::real) {
       range(layout_.real_range(index));
     } else if (form == Layout::Domain::Form::range) {
@@ -38,7 +37,7 @@ class Printer {
   }
 
   void shared_array(Term array) {
-    const std::string_view type = type_names[static_cast<size_t>(layout_.sort_of(array.elements()))];
+    const std::string_view type = type_name(layout_.sort_of(array.elements()));
     put(buffer_,
         fmt::format("array [1..{}] of {}{}: {}{} = ", array.elements().size(), array.is_open() ? "var " : "",
                     type, layout_.shared_name(array), array.is_open() ? " :: var_is_introduced" : ""));
@@ -47,7 +46,7 @@ class Printer {
   }
 
   void output(const Layout::Output& output) {
-    const std::string_view type = type_names[static_cast<size_t>(output.sort)];
+    const std::string_view type = type_name(output.sort);
     if (output.value.is(Symbol::list)) {
       put(buffer_, fmt::format("array [1..{}] of var {}: {} :: output_array([",
                                output.value.elements().size(), type, output.name));
@@ -216,6 +215,7 @@ void write_flatzinc(const Layout& layout, OutputFile& file) {
         },
         [&](size_t i) { return model.origin_of(layout.shared[i]); });
   };
+  file.write(predicate_declarations(model));
   write_arrays(false);
   write_items(
       model.variables.size(),

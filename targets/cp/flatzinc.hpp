@@ -9,6 +9,10 @@ namespace rewrite::targets::cp {
 void write_flatzinc(const Layout& layout, OutputFile& file);
 void write_flatzinc_json(const Layout& layout, OutputFile& file);
 
+inline std::string_view type_name(flat::Sort sort) {
+  return sort == flat::Sort::set ? "set of int" : flat::sort_names.at(static_cast<size_t>(sort));
+}
+
 /// A flat constraint's name may end in ` :: annotation`.
 inline std::pair<std::string_view, std::string_view> split_annotation(std::string_view name) {
   const size_t space = name.find(' ');

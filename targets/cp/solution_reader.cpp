@@ -9,6 +9,9 @@ namespace rewrite::targets::cp {
 using flat::Integer;
 using flat::Sort;
 
+/// How much of the solver's text a message quotes.
+constexpr size_t shown = 60;
+
 SolutionReader::SolutionReader(Machine& machine, const Layout& layout)
     : machine_(machine), layout_(layout), solution_(layout.model.variables.size()) {
   for (const Layout::Output& output : layout.outputs) outputs_.emplace(output.name, &output);
@@ -21,15 +24,28 @@ bool SolutionReader::read(std::string_view line) {
     text_.clear();
     return true;
   }
-  if (line == "==========") outcome_ = Outcome::complete;
-  if (line == "=====UNSATISFIABLE=====") outcome_ = Outcome::unsatisfiable;
-  if (line == "=====UNBOUNDED=====") outcome_ = Outcome::unbounded;
-  if (line == "=====ERROR=====") throw Error({}, "the solver reports an error", Fault::usage);
   rest_ = line;
-  if (accept("%") || accept("=====") || rest_.empty()) return false;
+  if (accept("=====")) {
+    read_status(rest_.substr(0, rest_.find('=')));
+    return false;
+  }
+  if (accept("%") || rest_.empty()) return false;
   if (text_.empty() && !outputs_.contains(rest_.substr(0, rest_.find_first_of(" =")))) fail();
   text_.append(line).push_back(' ');
   return false;
+}
+
+void SolutionReader::read_status(std::string_view status) {
+  if (status.empty()) {
+    if (!accept("=====")) fail();
+    outcome_ = Outcome::complete;
+  } else if (status == "UNSATISFIABLE") {
+    outcome_ = Outcome::unsatisfiable;
+  } else if (status == "UNBOUNDED") {
+    outcome_ = Outcome::unbounded;
+  } else if (status != "UNKNOWN" && status != "UNSATorUNBOUNDED") {
+    throw Error({}, fmt::format("the solver reports `{}`", status.substr(0, shown)), Fault::usage);
+  }
 }
 
 void SolutionReader::assign_all() {
@@ -78,7 +94,11 @@ Term SolutionReader::value(Sort sort) {
   const bool is_listed = accept("{");
   while (is_listed ? !accept("}") : ranges.empty()) {
     const auto low = number<Integer>();
-    ranges.push_back({low, accept("..") ? number<Integer>() : low});
+    const bool is_range = accept("..");
+    // Some solvers that have no set variables take one for an integer.
+    if (!is_listed && !is_range)
+      throw Error({}, fmt::format("the solver gives {} as the value of a set variable", low), Fault::usage);
+    ranges.push_back({low, is_range ? number<Integer>() : low});
     if (is_listed) accept(",");
   }
   return flat::make_set(machine_, std::move(ranges));
@@ -104,7 +124,6 @@ bool SolutionReader::accept(std::string_view token) {
 }
 
 void SolutionReader::fail() const {
-  constexpr size_t shown = 60;
   throw Error({}, fmt::format("cannot read the solver's solution at `{}`", rest_.substr(0, shown)),
               Fault::usage);
 }

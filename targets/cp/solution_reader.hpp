@@ -17,6 +17,7 @@ class SolutionReader {
   bool is_within_solution() const { return !text_.empty(); }
 
  private:
+  void read_status(std::string_view status);
   void assign_all();
   Term value(flat::Sort sort);
   template <typename T>

@@ -64,7 +64,7 @@ TEST_CASE("a solver's library takes over globals at the root, and redefines flat
       "constraint abs(x[1] + x[3]) = max(x) - card(s) \\/ x[3] <= -1 \\/ x[1] = 0;\n"
       "constraint b <-> (not (1 in s) \\/ x[1] = 0);");
   const Run run = solver.run("--solver toy model.mzn");
-  CHECK(count_matches(run.out, "all_different_int\\(") == 1);
+  CHECK(count_matches(run.out, "constraint all_different_int\\(") == 1);
   CHECK(count_matches(run.out, "int_le_imp") > 0);
   CHECK(count_matches(run.out, "int_abs|int_max|array_int_maximum|int_eq_imp|bool_clause_reif|set of") == 0);
   CHECK_THAT(run.err, Contains("warning: the solver's `fzn_increasing_int` is not used"));
@@ -77,6 +77,9 @@ TEST_CASE("a solver that is missing, crashes or prints rubbish is reported") {
       {"kill -SEGV $$", "Segmentation fault"},
       {"exit 7", "exit status 7"},
       {"yes rubbish", "cannot read the solver's solution"},
+      {"echo '=====MODEL INVALID====='", "the solver reports `MODEL INVALID`"},
+      {"echo =====ERROR=====", "the solver reports `ERROR`"},
+      {"echo ======", "cannot read the solver's solution"},
       {"echo 'x = 2;'", "ends within a solution"},
       {"echo 'x = two;'; echo ----------", "at `two;"}};
   for (const auto& [script, message] : cases) {
@@ -89,6 +92,30 @@ TEST_CASE("a solver that is missing, crashes or prints rubbish is reported") {
   const MadeUpSolver gone;
   gone.shell("rm solvers/run*");
   CHECK_THAT(gone.run("--solver toy --solve model.mzn").err, Contains("cannot run `run it`"));
+}
+
+TEST_CASE("a solver that takes a set variable for an integer is not believed") {
+  const MadeUpSolver solver("echo 's = 2;'; echo ----------");
+  solver.write("model.mzn", "var set of 1..3: s;");
+  const Run run = solver.run("--solver toy --solve model.mzn");
+  CHECK(run.status == 2);
+  CHECK(run.out.empty());
+  CHECK_THAT(run.err, Contains("gives 2 as the value of a set variable"));
+}
+
+TEST_CASE("FlatZinc starts by declaring each predicate that is not standard, once") {
+  const Run run = run_model(R"(include "all_different.mzn";
+    predicate odd(var int: x); predicate odd(var bool: b); predicate unused(var int: x);
+    predicate mixed(array[int] of var float: fs, set of int: s, var set of int: u, array[int] of int: none);
+    array[1..3] of var 1..4: x; var bool: b; var 0.0..1.0: f; var set of 1..2: u;
+    constraint all_different(x) /\ all_different([x[1], x[2], 4]) :: domain /\ x[1] * x[2] <= x[3] + 3;
+    constraint odd(1) /\ odd(x[1]) /\ odd(b) /\ mixed([], {1}, u, []) /\ mixed([0.5, f], {2}, u, []);)",
+                            "");
+  CHECK(count_matches(run.out, "predicate") == 4);
+  CHECK_THAT(run.out, Catch::StartsWith("predicate all_different_int(array [int] of var int: a1);\n"
+                                        "predicate mixed(array [int] of var float: a1, set of int: a2, "
+                                        "var set of int: a3, array [int] of int: a4);\n"
+                                        "predicate odd(var bool: a1);\npredicate odd(var int: a1);\n"));
 }
 
 TEST_CASE("a solver that hangs is killed with its children, at the time limit or by a signal") {

@@ -31,7 +31,7 @@ TEST_CASE("unary constraints become domains, and aliases merge") {
 
 TEST_CASE("a positive context is half reified where the solver allows") {
   const std::string model = two + "constraint x < y \\/ x = 3;";
-  CHECK(count_matches(flatten(model), "_imp\\(") == 2);
+  CHECK(count_matches(flatten(model), "constraint \\w+_imp\\(") == 2);
   CHECK(count_matches(flatten(model, "--solver std"), "_reif\\(") == 2);
   CHECK(count_matches(flatten(model + "constraint p <-> x = 3;"), "int_eq_imp") == 0);
 }
