@@ -21,6 +21,10 @@ SolverConfiguration gecode() {
   return solver;
 }
 
+void warn(const Machine& machine, const Note& note) {
+  minizinc::Runtime::of(machine).problem.messages.push_back({Message::Kind::warning, note});
+}
+
 std::vector<std::string> command_for(const SolverConfiguration& solver, const SolveOptions& options,
                                      bool optimises) {
   std::vector<std::string> command = solver.command;
@@ -52,9 +56,10 @@ class FlatZincBackend final : public Backend {
 
   bool follows_search() const override { return true; }
 
-  void write(Machine& /*machine*/, const flat::Model& model, std::string_view format,
+  void write(Machine& machine, const flat::Model& model, std::string_view format,
              OutputFile& file) const override {
     const Layout layout(model, manifest_);
+    if (layout.clipping.warning) warn(machine, *layout.clipping.warning);
     format == "json" ? write_flatzinc_json(layout, file) : write_flatzinc(layout, file);
   }
 
@@ -62,7 +67,11 @@ class FlatZincBackend final : public Backend {
                 const SolutionHandler& found) const override {
     if (solver_.command.empty())
       throw Error({}, fmt::format("`{}` is not a program that reads FlatZinc", solver_.id), Fault::usage);
-    const Layout layout(model, manifest_);
+    Manifest manifest = manifest_;
+    // Gecode runs every built-in profile, even one whose files are for any solver.
+    if (!manifest.external) manifest.settings["integers_are_limited"] = "true";
+    const Layout layout(model, manifest);
+    if (layout.clipping.warning) warn(machine, *layout.clipping.warning);
     // Some solvers go by the extension.
     const std::string extension = solver_.reads_json ? ".json" : ".fzn";
     std::string path = (std::filesystem::temp_directory_path() / ("rewrite-XXXXXX" + extension)).string();
@@ -105,9 +114,8 @@ class FlatZincBackend final : public Backend {
     if (ending.kind == Kind::success && reader.is_within_solution())
       throw Error({}, fmt::format("the output of the solver `{}` ends within a solution", name),
                   Fault::usage);
-    if (ending.kind != Kind::killed) return;
-    minizinc::Runtime::of(machine).problem.messages.push_back(
-        {Message::Kind::warning, {{}, fmt::format("the solver `{}` did not stop, and was killed", name)}});
+    if (ending.kind == Kind::killed)
+      warn(machine, {{}, fmt::format("the solver `{}` did not stop, and was killed", name)});
   }
 
   const Manifest& manifest_;

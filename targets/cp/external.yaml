@@ -4,3 +4,6 @@ solver: external
 rules:
   - cp/solver-library.yaml
   - cp/half-reification.yaml
+settings:
+  # Its integers are unknown. Given `var int` in place of a large domain, it might search a smaller one in silence.
+  largest_integer: 4000000000000000000

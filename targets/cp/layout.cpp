@@ -36,7 +36,10 @@ Layout::Layout(const flat::Model& flat_model, const Manifest& manifest)
       longest_listed_(static_cast<flat::Integer>(manifest.number("longest_listed_domain"))),
       roles_(model.variables.size(), Role::hidden) {
   const auto limited = manifest.settings.find("integers_are_limited");
-  if (limited != manifest.settings.end() && limited->second == "true") largest_constant = largest_integer_;
+  if (limited != manifest.settings.end() && limited->second == "true") {
+    largest_constant = largest_integer_;
+    clipping = find_clipping(model, largest_integer_);
+  }
   std::unordered_map<std::uint32_t, std::string> renamed;
   for (const flat::Output& output : model.outputs) {
     add_output(is_legal(output.name) ? output.name : fmt::format("_o{}", outputs.size()), output.sort,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "flat/model.hpp"
+#include "targets/cp/clipping.hpp"
 #include "targets/manifest.hpp"
 
 namespace rewrite::targets::cp {
@@ -61,6 +62,7 @@ class Layout {
   bool has_empty_domain = false;
   /// The solver cannot read a larger one.
   flat::Integer largest_constant = flat::infinity;
+  Clipping clipping;
 
  private:
   enum class Role : std::uint8_t { hidden, reported, output };

@@ -35,6 +35,12 @@ bool SolutionReader::read(std::string_view line) {
   return false;
 }
 
+Outcome SolutionReader::outcome() const {
+  const Clipping& clipping = layout_.clipping;
+  const bool is_proved = !clipping.warning || (outcome_ == Outcome::complete && clipping.keeps_optimum);
+  return is_proved ? outcome_ : Outcome::stopped;
+}
+
 void SolutionReader::read_status(std::string_view status) {
   if (status.empty()) {
     if (!accept("=====")) fail();

@@ -13,7 +13,8 @@ class SolutionReader {
   /// True if this line completes a solution. Throws a usage `Error` for output that is not FlatZinc's.
   bool read(std::string_view line);
   const flat::Solution& solution() const { return solution_; }
-  Outcome outcome() const { return outcome_; }
+  /// What the solver claims, unless its integers were too small to prove that.
+  Outcome outcome() const;
   bool is_within_solution() const { return !text_.empty(); }
 
  private:

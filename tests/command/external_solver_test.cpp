@@ -94,6 +94,12 @@ TEST_CASE("a solver that is missing, crashes or prints rubbish is reported") {
   CHECK_THAT(gone.run("--solver toy --solve model.mzn").err, Contains("cannot run `run it`"));
 }
 
+TEST_CASE("an installed solver is told large domains as they are") {
+  const MadeUpSolver solver;
+  solver.write("model.mzn", "var 1..70000: x; var 1..70000: y; solve maximize x * y;");
+  CHECK_THAT(solver.run("--solver toy model.mzn").out, Contains("var 1..4900000000:"));
+}
+
 TEST_CASE("a solver that takes a set variable for an integer is not believed") {
   const MadeUpSolver solver("echo 's = 2;'; echo ----------");
   solver.write("model.mzn", "var set of 1..3: s;");

@@ -82,6 +82,36 @@ TEST_CASE("an integer never wraps") {
              Contains("beyond the solver's integers"));
 }
 
+TEST_CASE("a domain that Gecode cannot hold is an error with its place") {
+  for (const std::string solver : {"gecode", "std"}) {
+    for (const std::string model :
+         {"var 0..5000000000: x; constraint x > 4000000000;", "var int: x; constraint x < -4000000000;",
+          "var 1..5000000000: x; solve maximize x;", "var {-3000000000, 3000000000}: x;",
+          "var set of {1, 3000000000}: s;",
+          "array[1..2] of var 60000..99999: x; solve maximize x[1] * x[2];"}) {
+      const Run run = run_model("\n" + model, "--solve --solver " + solver);
+      CAPTURE(solver, model);
+      CHECK(run.status == 3);
+      CHECK_THAT(run.err, Catch::StartsWith("model.mzn:2:") && Contains("beyond the solver's integers"));
+    }
+  }
+  CHECK(all_solutions("var 0..5000000000: x; constraint x < 2;").size() == 2);
+}
+
+TEST_CASE("a search that Gecode's integers cut short proves nothing") {
+  const std::string two = "var {1, 70000}: x; var {2, 70000}: y; ";
+  for (const std::string solver : {"gecode", "std"}) {
+    const auto solved = [&](const std::string& items) {
+      const Run run = run_model(two + items, "--solve --solver " + solver);
+      CHECK_THAT(run.err, Contains("4900000000, which is beyond the solver's integers, so it may miss"));
+      return run.out;
+    };
+    CHECK(solved("constraint x * y > 2 * (x + y) \\/ x + y = 5;") == "=====UNKNOWN=====\n");
+    CHECK(solved("solve maximize x * y;") == "x = 70000;\ny = 2;\n----------\n");
+    CHECK(solved("solve minimize x * y;") == "x = 1;\ny = 2;\n----------\n==========\n");
+  }
+}
+
 TEST_CASE("very long sums, models and data files compile") {
   const std::string variables = "array[1..100000] of var 0..1: x;\n";
   CHECK_THAT(run_capped(variables + "constraint 0" + repeated(" + x[{}]", 100000) + " <= 5;").out,
