@@ -6,9 +6,33 @@
 namespace rewrite::targets::linear {
 namespace {
 
+/// Among larger integers CBC loses solutions to rounding. `search` makes up for that in the objective alone.
+constexpr double largest_trusted = 1e9;
+
+void warn(const Machine& machine, const Note& note) {
+  minizinc::Runtime::of(machine).problem.messages.push_back({Message::Kind::warning, note});
+}
+
 void pass_warnings(const Machine& machine, const Matrix& matrix) {
-  for (const Note& warning : matrix.warnings)
-    minizinc::Runtime::of(machine).problem.messages.push_back({Message::Kind::warning, warning});
+  for (const Note& warning : matrix.warnings) warn(machine, warning);
+}
+
+/// Why a search that comes near this point proves nothing.
+std::optional<Note> doubt_about(const Matrix& matrix, const Point& point) {
+  const Mip& mip = matrix.mip;
+  for (size_t i = 0; i < mip.columns.size(); ++i) {
+    const Column column = mip.columns[i];
+    const bool is_objective = mip.goal != flat::Goal::satisfy && i == mip.objective;
+    if (std::abs(point[i]) <= largest_trusted || !column.is_integer || column.low == column.high ||
+        is_objective)
+      continue;
+    return Note{
+        matrix.model.origin_of(matrix.model.variables[matrix.variable_of[i]].term),
+        fmt::format("this can be {:.0f}, which is too large for CBC to be exact, so it may have missed "
+                    "solutions",
+                    point[i])};
+  }
+  return std::nullopt;
 }
 
 Term value_of(Machine& machine, flat::Sort sort, double number) {
@@ -36,13 +60,21 @@ class LinearBackend final : public Backend {
     const Matrix matrix(model);
     pass_warnings(machine, matrix);
     flat::Solution solution(model.variables.size());
-    return search(matrix.mip, matrix.reported, options, [&](const Point& point) {
+    Point nearest_zero;
+    for (const Column column : matrix.mip.columns)
+      nearest_zero.push_back(std::min(std::max(0.0, column.low), column.high));
+    std::optional<Note> doubt = doubt_about(matrix, nearest_zero);
+    const Outcome outcome = search(matrix.mip, matrix.reported, options, [&](const Point& point) {
+      if (!doubt) doubt = doubt_about(matrix, point);
       for (size_t i = 0; i < solution.size(); ++i) {
         if (const std::uint32_t column = matrix.column_of[i]; column != Matrix::none)
           solution[i] = value_of(machine, model.variables[i].sort, point[column]);
       }
       return found(solution);
     });
+    if (!doubt || outcome == Outcome::stopped || outcome == Outcome::unbounded) return outcome;
+    warn(machine, *doubt);
+    return Outcome::stopped;
   }
 };
 

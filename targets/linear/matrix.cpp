@@ -264,10 +264,10 @@ class Builder {
       mip_.add_row({{add_constant(0, true), 1}}, is_infeasible_ ? -1 : 0);
     for (const auto& [origin, size] : large_constants_) {
       matrix_.warnings.push_back(
-          {model_.origins[origin],
-           fmt::format("this needs a big-M of {}, so a solver's tolerance may let a false solution through; "
-                       "tighten the bounds of its variables",
-                       size)});
+          {model_.origins[origin], fmt::format("this needs a big-M of {}, so a solver's tolerance may let a "
+                                               "false solution through, or lose one; "
+                                               "tighten the bounds of its variables",
+                                               size)});
     }
   }
 

@@ -1,8 +1,12 @@
 // CBC solves one region of the program at a time. A region is split to exclude a solution that has been
-// printed, and to get rid of a point that is feasible only by CBC's tolerance.
+// printed, and to get rid of a point that is feasible only by CBC's tolerance. Where a large M
+// makes CBC's proofs unsafe, a region that it has closed is searched again on relaxations.
 #include "targets/linear/search.hpp"
 
+#include <fmt/format.h>
+
 #include "targets/linear/cbc.hpp"
+#include "targets/linear/large_m.hpp"
 
 namespace rewrite::targets::linear {
 namespace {
@@ -15,6 +19,10 @@ constexpr double distinct_floats = 1e-4;
 constexpr double better_float = 1e-6;
 /// Excluding a value by a row takes a big-M as large as the column's range.
 constexpr double widest_excluded_by_row = 1e4;
+/// CBC prunes by a share of the objective. Beyond this, a better solution is asked for until there is none.
+constexpr double largest_trusted_optimum = 1e9;
+/// CBC takes a larger bound for infinite.
+constexpr double largest_bound = 1e27;
 
 /// The most entries of a program that is tried by `Method::plain`, and before that by `run_briefly`.
 constexpr size_t most_plain_entries = 100000;
@@ -33,6 +41,8 @@ struct Region {
   std::vector<Restriction> restrictions;
   /// Values of the narrow reported columns, in their order.
   std::vector<Point> excluded;
+  /// CBC has closed it or a region around it, but with a large M.
+  bool is_doubted = false;
 };
 
 void restrict_column(Mip& mip, Restriction restriction) {
@@ -91,7 +101,7 @@ class Search {
  public:
   Search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
          std::function<bool(const Point&)> found)
-      : mip_(mip), wants_more_(options.wants_more), found_(std::move(found)) {
+      : mip_(mip), wants_more_(options.wants_more), has_large_m_(has_large_m(mip)), found_(std::move(found)) {
     cbc_.method = mip.entries.size() <= most_plain_entries ? Method::plain : Method::full;
     cbc_.random_seed = options.random_seed;
     if (options.time_limit) cbc_.deadline = Clock::now() + *options.time_limit;
@@ -142,26 +152,36 @@ class Search {
     const Mip part = program_for(region);
     if (std::ranges::any_of(part.columns, [](Column column) { return column.low > column.high; }))
       return Verdict::infeasible;
+    const std::optional<Mip> relaxation = region.is_doubted ? without_large_m(part) : std::nullopt;
+    if (region.is_doubted && !relaxation) return Verdict::infeasible;
     CbcOptions options = cbc_;
     options.stops_at_first = optimises() && wants_more_ && latest_.empty();
     options.reports_progress = optimises() && wants_more_ && !latest_.empty();
     Point last;
     bool holds = false;
-    const Verdict verdict = solve(part, options, [&](Point point) {
+    const Verdict verdict = solve(relaxation ? *relaxation : part, options, [&](Point point) {
       last = std::move(point);
       holds = offer(part, last);
       return !is_stopped_;
     });
     if (last.empty() && verdict == Verdict::feasible) regions_.push_back(region);
+    if (last.empty() && verdict == Verdict::infeasible) close(region);
     if (last.empty() || is_stopped_) return verdict;
     if (!holds && !repair(part, last)) {
       split_at_false_point(region, part, last);
     } else if (!optimises()) {
       split_at_solution(region);
-    } else if (verdict != Verdict::optimal || !holds) {
+    } else if (verdict != Verdict::optimal || !holds ||
+               std::abs(last[mip_.objective]) > largest_trusted_optimum) {
       regions_.push_back(region);
+    } else {
+      close(region);
     }
     return verdict;
+  }
+
+  void close(const Region& region) {
+    if (has_large_m_ && !region.is_doubted) regions_.emplace_back(region).is_doubted = true;
   }
 
   /// Tries the methods from the cheapest on. An optimisation that has outgrown the plain one stays with the
@@ -214,7 +234,8 @@ class Search {
     return holds;
   }
 
-  /// Branches on the integer whose rounding did most to break a row; CBC cannot blur a fixed one.
+  /// Branches on the integer whose rounding did most to break a row, since CBC cannot blur a fixed one.
+  /// If none was rounded, the row was weakened, and the largest coefficient is its switch's.
   void split_at_false_point(const Region& region, const Mip& part, const Point& point) {
     const Point whole = rounded(part, point);
     std::vector<double> blame(mip_.columns.size(), -1);
@@ -224,7 +245,7 @@ class Search {
     }
     for (const auto [column, coefficient] : part.entries_of(*broken_row(part, whole))) {
       if (column < blame.size() && blame[column] >= 0)
-        blame[column] = 1 + blame[column] * std::abs(coefficient);
+        blame[column] = 1 + (blame[column] + relative_tolerance) * std::abs(coefficient);
     }
     const auto culprit = static_cast<std::uint32_t>(std::ranges::max_element(blame) - blame.begin());
     if (blame[culprit] < 0) return;
@@ -253,6 +274,12 @@ class Search {
 
   /// With rational numbers, a program whose relaxation is unbounded is unbounded too if it has any solution.
   Outcome judge_unbounded() const {
+    for (const Column column : mip_.columns) {
+      for (const double bound : {column.low, column.high}) {
+        if (std::isfinite(bound) && std::abs(bound) > largest_bound)
+          throw Error({}, fmt::format("the bound {} is beyond the solver's numbers", bound), Fault::limit);
+      }
+    }
     Mip any = mip_;
     any.goal = flat::Goal::satisfy;
     Search feasibility(any, {}, {}, [](const Point&) { return true; });
@@ -263,6 +290,7 @@ class Search {
 
   const Mip& mip_;
   bool wants_more_;
+  bool has_large_m_;
   std::function<bool(const Point&)> found_;
   CbcOptions cbc_;
   /// The reported columns: those whose values a row excludes, and those on which regions are split.

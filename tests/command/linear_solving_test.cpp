@@ -61,6 +61,44 @@ TEST_CASE("A solution that exists only by tolerance is not shown") {
   CHECK_THAT(output, Catch::Contains("b = true;") && Catch::Contains("_objective = 10;"));
 }
 
+TEST_CASE("Very wide domains change no optimum") {
+  for (const std::string constraints :
+       {"x[1] + 5 <= x[2] \\/ x[2] + 5 <= x[1]", "all_different(x) /\\ abs(x[1] - x[3]) >= 4",
+        "disjunctive(x, [3, 1, 4]) /\\ (x[2] < 2 -> x[3] > 6)", "x[1] != x[2] /\\ max(x) = min(x)"}) {
+    const auto ending = [&](const std::string& horizon) {
+      const std::string output = solved("include \"globals.mzn\"; array[1..3] of var 0.." + horizon +
+                                            ": x; constraint " + constraints + "; solve minimize sum(x);",
+                                        "--output-objective");
+      return output.starts_with("x") ? output.substr(output.find('\n')) : output;
+    };
+    const std::string expected = ending("20");
+    for (const std::string horizon : {"10000000", "1000000000", "1000000000000"})
+      CHECK(ending(horizon) == expected);
+  }
+}
+
+TEST_CASE("CBC lists every solution where values lie far apart") {
+  for (const std::string domain :
+       {"{0, 1, 899999, 900000}",
+        "{0, 1, 2, 99999995, 99999996, 99999998, 99999999, 100000000, 100000001}"}) {
+    const std::string model = "array[1..2] of var " + domain + ": x; var 1..2: p; constraint x[p] > x[1];";
+    CHECK(all_solutions(model, "--target linear") == all_solutions(model));
+  }
+}
+
+TEST_CASE("CBC proves nothing with numbers that are too large for it") {
+  const Run run = run_model(
+      "array[1..2] of var 2000000000..2000000009: x; constraint x[1] mod 3 = 1; solve maximize x[1] - x[2];",
+      "--target linear --solve");
+  CHECK(solutions_in(run.out).size() == 1);
+  CHECK_THAT(run.out, !Catch::Contains("====="));
+  CHECK_THAT(run.err, Catch::Contains("too large for CBC to be exact"));
+  CHECK_THAT(solved("var 1..100000: x; var 1..100000: y; solve maximize 100000 * x + y;"),
+             Catch::EndsWith("x = 100000;\ny = 100000;\n----------\n==========\n"));
+  CHECK(run_model("var 0.0..1e35: f; var 0.0..1.0: g; solve maximize f + g;", "--target linear --solve")
+            .status == 3);
+}
+
 TEST_CASE("CBC keeps a time limit") {
   const auto start = std::chrono::steady_clock::now();
   // Splitting forty numbers evenly in five ways at once is beyond branch and bound.
