@@ -101,7 +101,8 @@ probes:
   - {for: fzn_global_cardinality_low_up, write: "global_cardinality(xs, [i, j], [abs(k) div 2, 0], [abs(k), 1])"}
   - for: fzn_global_cardinality_low_up_closed
     write: global_cardinality_closed(xs, [i, j], [abs(k) div 2, 0], [abs(k), 2])
-  - {for: fzn_increasing_bool, write: increasing(bs)}
+  - {for: gecode-arg-max-with-repeat, write: "let { var bool: m = not all_different([x, x, x]) } in m /\\ (m -> arg_max([y, 1, x]) = x)"}
+  - {for: gecode-arg-min-with-repeat, write: "let { var bool: m = not all_different([x, x, x]) } in m /\\ (m -> arg_min([y, 1, x]) = x)"}
   - {for: fzn_increasing_int, write: increasing(xs)}
   - {for: fzn_int_set_channel, write: "int_set_channel(xs, us)"}
   - {for: fzn_inverse, write: "inverse(xs, ys)"}

@@ -45,7 +45,6 @@ declare: |
   predicate gecode_table_int(array[int] of var int: xs, array[int, int] of int: rows) :: flat;
   predicate gecode_table_bool(array[int] of var bool: xs, array[int, int] of bool: rows) :: flat;
   predicate gecode_increasing(array[int] of var int: xs) :: flat("increasing_int");
-  predicate gecode_increasing_bool(array[int] of var bool: xs) :: flat("increasing_bool");
   predicate gecode_sort(array[int] of var int: xs, array[int] of var int: ys) :: flat("sort");
   predicate array_int_lt(array[int] of var int: xs, array[int] of var int: ys) :: flat;
   predicate array_int_lq(array[int] of var int: xs, array[int] of var int: ys) :: flat;
@@ -81,6 +80,8 @@ declare: |
       array[int] of int: starts = [start | row in 1..length(rows) div width, start = (row - 1) * width
         where forall(j in 1..width)(nth(array1d(rows), start + j) = nth(array1d(rows), start + places[j]))];
     } in array2d(1..length(starts), 1..length(kept), [nth(array1d(rows), start + j) | start in starts, j in kept]);
+  predicate is_first_largest(array[int] of var int: xs, var int: place) =
+    exists(j in 1..length(xs))(place = j /\ forall(k in 1..length(xs))(nth(xs, k) + (k < j) <= nth(xs, j)));
   test all_positive(array[int] of var int: xs) = forall(x in xs)(lb(x) > 0);
   test all_distinct(array[int] of int: values) = length(values) > 0 /\ card(array2set(values)) = length(values);
   function int: first_of(array[int] of any $T: xs) = if length(xs) = 0 then -1 else min(index_set(xs)) endif;
@@ -311,19 +312,13 @@ rules:
       let { array[int, int] of bool: left = consistent_rows(ps, flags) } in
       if length(left) = 0 then false else gecode_table_bool(unrepeated(ps), left) endif
 
+  # Booleans keep their clauses, which propagate as well. `increasing_bool` is wrong on a repeated variable.
   - name: gecode-increasing
     match: fzn_increasing_int(xs)
     stage: lower
     context: root
     when: length(xs) > 2
     rewrite: gecode_increasing(xs)
-
-  - name: gecode-increasing-bool
-    match: fzn_increasing_bool(ps)
-    stage: lower
-    context: root
-    when: length(ps) > 2
-    rewrite: gecode_increasing_bool(ps)
 
   - name: gecode-sort
     match: fzn_sort(xs, ys)
@@ -387,6 +382,17 @@ rules:
     context: root
     when: first_of(xs) >= 0 /\ not exists(y in xs)(is_same(x, y))
     rewrite: gecode_minimum_arg_int_offset(xs, first_of(xs), x)
+
+  # Gecode refuses a result that is among the elements, which lowering another global can bring about.
+  - name: gecode-arg-max-with-repeat
+    match: gecode_maximum_arg_int_offset(xs, i, x)
+    when: exists(y in xs)(is_same(x, y))
+    rewrite: is_first_largest(xs, x - i + 1)
+
+  - name: gecode-arg-min-with-repeat
+    match: gecode_minimum_arg_int_offset(xs, i, x)
+    when: exists(y in xs)(is_same(x, y))
+    rewrite: is_first_largest([-y | y in xs], x - i + 1)
 
   - name: gecode-arg-max-bool
     match: fzn_maximum_arg_bool(ps, x)

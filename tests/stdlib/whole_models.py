@@ -36,6 +36,11 @@ MODELS = [
     ("sort", SUM_IS_ZERO + "constraint sort(x)[1] = -1;", 2),
     ("value_precede_chain", SUM_IS_ZERO + "constraint value_precede_chain([1, -1, 5], x);", 2),
 
+    ("increasing", "var bool: a; var bool: b; constraint increasing([a, a, b, false]);", 1),
+    *((name, "var 1..3: y; var bool: z; constraint"
+             f" if z then {name}([{first}, 2, y]) = y else all_different([y, y, y]) endif;", count)
+      for name, first, count in (("arg_max", 0, 2), ("arg_min", 3, 1))),
+
     ("cumulative", THREE + "constraint cumulative(x, [1, 1], [1, 1, 1], 2);", "same index set"),
     ("cumulative", THREE + "constraint cumulative(x, [1, -1, 1], [1, 1, 1], 2);", "is negative"),
     ("table", THREE + "constraint table(x, [| 1, 2 |]);", "3 variables, but each row has 2"),
