@@ -1,4 +1,6 @@
 // Solving with CBC.
+#include <fmt/format.h>
+
 #include <catch2/catch.hpp>
 #include <chrono>
 
@@ -66,8 +68,9 @@ TEST_CASE("Very wide domains change no optimum") {
        {"x[1] + 5 <= x[2] \\/ x[2] + 5 <= x[1]", "all_different(x) /\\ abs(x[1] - x[3]) >= 4",
         "disjunctive(x, [3, 1, 4]) /\\ (x[2] < 2 -> x[3] > 6)", "x[1] != x[2] /\\ max(x) = min(x)"}) {
     const auto ending = [&](const std::string& horizon) {
-      const std::string output = solved("include \"globals.mzn\"; array[1..3] of var 0.." + horizon +
-                                            ": x; constraint " + constraints + "; solve minimize sum(x);",
+      const std::string output = solved(fmt::format("include \"globals.mzn\"; array[1..3] of var 0..{}: x;"
+                                                    "constraint {}; solve minimize sum(x);",
+                                                    horizon, constraints),
                                         "--output-objective");
       return output.starts_with("x") ? output.substr(output.find('\n')) : output;
     };
