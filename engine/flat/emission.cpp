@@ -5,6 +5,7 @@
 
 #include "flat/aliases.hpp"
 #include "flat/domains.hpp"
+#include "flat/narrowed.hpp"
 
 namespace rewrite::flat {
 namespace {
@@ -30,6 +31,7 @@ class Emitter {
   Emission run() {
     theory_.stage = Stage::emit;
     emission_.round = theory_.next_round();
+    if (!problem_.failed) refresh_narrowed_domains(machine_, problem_);
     if (problem_.failed) {
       problem_.roots = {{Term::boolean(false), 0}};
       problem_.narrowed.clear();

@@ -41,6 +41,15 @@ TEST_CASE("Each formulation has the solutions that Gecode finds") {
   CHECK(all_solutions(model, "--target linear " + settings) == all_solutions(model));
 }
 
+TEST_CASE("A term's domain follows operands that were narrowed after it") {
+  const std::string model =
+      "include \"regular.mzn\"; var {-1, 2, 3}: y; var 2..3: z;"
+      "constraint regular([min(y, z), (y = z) + 1], 2, 2, [| 2, 1 | 0, 2 |], 1, {2});";
+  for (const std::string target : {"cp", "linear", "sat"})
+    CHECK(all_solutions(model, "--target " + target) ==
+          std::set<std::string>{"y = 2;\nz = 3;", "y = 3;\nz = 2;"});
+}
+
 TEST_CASE("An implication is one row, whose M comes from the presolved bounds") {
   const std::string lp =
       lp_of("var 0..1000: x; var 0..50: y; var bool: b; constraint x <= 70; constraint b -> x <= y;");
