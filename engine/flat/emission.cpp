@@ -5,7 +5,6 @@
 
 #include "flat/aliases.hpp"
 #include "flat/domains.hpp"
-#include "flat/narrowed.hpp"
 
 namespace rewrite::flat {
 namespace {
@@ -31,7 +30,6 @@ class Emitter {
   Emission run() {
     theory_.stage = Stage::emit;
     emission_.round = theory_.next_round();
-    if (!problem_.failed) refresh_narrowed_domains(machine_, problem_);
     if (problem_.failed) {
       problem_.roots = {{Term::boolean(false), 0}};
       problem_.narrowed.clear();

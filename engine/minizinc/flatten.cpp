@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flat/narrowed.hpp"
 #include "flat/rounds.hpp"
 #include "minizinc/order.hpp"
 #include "minizinc/primitives/show.hpp"
@@ -189,6 +190,7 @@ Term Flattener::held_value(std::uint32_t global) const {
 }
 
 flat::Model Flattener::write() {
+  if (!problem_.failed) flat::refresh_narrowed_domains(*machine_, problem_);
   if (problem_.failed) {
     problem_.held.clear();
     places_.clear();

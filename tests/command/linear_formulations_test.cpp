@@ -45,9 +45,10 @@ TEST_CASE("A term's domain follows operands that were narrowed after it") {
   const std::string model =
       "include \"regular.mzn\"; var {-1, 2, 3}: y; var 2..3: z;"
       "constraint regular([min(y, z), (y = z) + 1], 2, 2, [| 2, 1 | 0, 2 |], 1, {2});";
-  for (const std::string target : {"cp", "linear", "sat"})
-    CHECK(all_solutions(model, "--target " + target) ==
-          std::set<std::string>{"y = 2;\nz = 3;", "y = 3;\nz = 2;"});
+  for (const std::string flags : {"--target cp", "--target linear", "--target sat"}) {
+    CHECK(all_solutions(model, flags) == std::set<std::string>{"y = 2;\nz = 3;", "y = 3;\nz = 2;"});
+    CHECK(all_solutions("var -1..2: y; var int: d :: output = 0; constraint [1, y][y] = 0;", flags).empty());
+  }
 }
 
 TEST_CASE("An implication is one row, whose M comes from the presolved bounds") {
