@@ -14,6 +14,20 @@ std::string evaluate(const std::string& expression, const std::string& items = "
   return *texts.begin();
 }
 
+TEST_CASE("a local variable that the body ignores must still be defined") {
+  for (const std::string formula :
+       {"(let { var int: n = 3 mod y } in true)", "(let { var int: n = [5, 6][y * y] } in 3) = 3",
+        "(let { var int: n = 3 div y } in ub(n) >= 0)"}) {
+    CAPTURE(formula);
+    CHECK(all_solutions("var -1..1: y; constraint true <-> " + formula + ";") ==
+          std::set<std::string>{"y = -1;", "y = 1;"});
+    CHECK(all_solutions("var -1..1: y; constraint not (" + formula + ");") ==
+          std::set<std::string>{"y = 0;"});
+  }
+  CHECK(all_solutions("var 1..2: y; int: top = let { var int: n = y + 1 } in ub(n); var top..3: z;").size() ==
+        2);
+}
+
 TEST_CASE("fixed expressions have the values that the specification gives") {
   CHECK(evaluate("(-7 div 2, -7 mod 2, pow(2, 10), round(-2.5))") == "(-3, -1, 1024, -3)");
   CHECK(evaluate("(1..5 diff {2, 3}, {1, 2} < {1, 4}, card({1.0, 2.0}))") == "({1,4,5}, true, 2)");

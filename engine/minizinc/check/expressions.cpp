@@ -8,6 +8,10 @@
 namespace rewrite::minizinc {
 namespace {
 
+bool mentions_variables(const Typed& typed) {
+  return typed.type.has_var() || std::ranges::any_of(typed.parts, mentions_variables);
+}
+
 void require_bound(const ast::TypeInst& type, const Bindings& bindings) {
   if (!type.name.empty() && !bindings.contains(type.name))
     throw Error(type.at, "only a function whose parameters have this type variable can use it");
@@ -219,6 +223,7 @@ Typed Checker::let(const Expression& expression) {
   const Scope scope(*frame_);
   std::vector<Typed> steps;
   bool depends_on_variables = false;
+  bool may_be_partial = false;
   for (const ast::Declaration& item : expression.locals) {
     if (item.is_constraint) {
       Typed formula = check_as(*item.value, var_bool, "a constraint");
@@ -237,6 +242,7 @@ Typed Checker::let(const Expression& expression) {
       if (is_inferred(item.type)) type = complete(item.type, type, value.type);
       value = coerce_checked(std::move(value), type, fmt::format("the value of `{}`", item.name));
       depends_on_variables |= value.type.has_var() && is_constrained(item.type);
+      may_be_partial |= value.type.has_var() && value.kind > Typed::Kind::global;
       value = conform(item.type, std::move(value), item.name, item.at);
     } else if (type.has_var() || type.is_optional) {
       value = fresh(describe(item.type, type), type, item.name, item.at);
@@ -248,6 +254,10 @@ Typed Checker::let(const Expression& expression) {
     check_annotations(item.annotations);
   }
   Typed result = check(expression.operands[0]);
+  // A local that the body ignores still has to be defined. A fixed number that is read off a variable, as by
+  // `ub`, stays fixed.
+  if (may_be_partial && !result.type.has_var() && frame_->owner == Owner::model)
+    depends_on_variables |= result.type.is_formula() || !mentions_variables(result);
   const Type type = depends_on_variables ? conditional_type(result.type) : result.type;
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     step->type = type;
