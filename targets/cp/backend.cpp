@@ -8,6 +8,7 @@
 #include "targets/child_process.hpp"
 #include "targets/cp/flatzinc.hpp"
 #include "targets/cp/solution_reader.hpp"
+#include "targets/warning.hpp"
 
 namespace rewrite::targets::cp {
 namespace {
@@ -19,10 +20,6 @@ SolverConfiguration gecode() {
   solver.command = {"fzn-gecode"};
   solver.standard_flags = {"-a", "-f", "-p", "-r", "-s", "-t"};
   return solver;
-}
-
-void warn(const Machine& machine, const Note& note) {
-  minizinc::Runtime::of(machine).problem.messages.push_back({Message::Kind::warning, note});
 }
 
 std::vector<std::string> command_for(const SolverConfiguration& solver, const SolveOptions& options,

@@ -13,6 +13,8 @@ namespace {
 
 using flat::Sort;
 
+/// The names that the format itself declares. They decide only which `predicate` items are written; the rules
+/// decide the constraints.
 bool is_standard(std::string_view name) {
   constexpr std::string_view reifiable =
       " bool_clause bool_eq bool_le bool_lt float_eq float_in float_le float_lin_eq float_lin_le"

@@ -2,16 +2,10 @@
 
 #include "targets/linear/search.hpp"
 #include "targets/linear/writers.hpp"
+#include "targets/warning.hpp"
 
 namespace rewrite::targets::linear {
 namespace {
-
-/// Among larger integers CBC loses solutions to rounding. `search` makes up for that in the objective alone.
-constexpr double largest_trusted = 1e9;
-
-void warn(const Machine& machine, const Note& note) {
-  minizinc::Runtime::of(machine).problem.messages.push_back({Message::Kind::warning, note});
-}
 
 void pass_warnings(const Machine& machine, const Matrix& matrix) {
   for (const Note& warning : matrix.warnings) warn(machine, warning);

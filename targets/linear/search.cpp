@@ -19,8 +19,8 @@ constexpr double distinct_floats = 1e-4;
 constexpr double better_float = 1e-6;
 /// Excluding a value by a row takes a big-M as large as the column's range.
 constexpr double widest_excluded_by_row = 1e4;
-/// CBC prunes by a share of the objective. Beyond this, a better solution is asked for until there is none.
-constexpr double largest_trusted_optimum = 1e9;
+/// Counted as the rounding of every column, so that the coefficients decide where nothing was rounded.
+constexpr double least_rounding = 1e-9;
 /// CBC takes a larger bound for infinite.
 constexpr double largest_bound = 1e27;
 
@@ -171,8 +171,7 @@ class Search {
       split_at_false_point(region, part, last);
     } else if (!optimises()) {
       split_at_solution(region);
-    } else if (verdict != Verdict::optimal || !holds ||
-               std::abs(last[mip_.objective]) > largest_trusted_optimum) {
+    } else if (verdict != Verdict::optimal || !holds || std::abs(last[mip_.objective]) > largest_trusted) {
       regions_.push_back(region);
     } else {
       close(region);
@@ -245,7 +244,7 @@ class Search {
     }
     for (const auto [column, coefficient] : part.entries_of(*broken_row(part, whole))) {
       if (column < blame.size() && blame[column] >= 0)
-        blame[column] = 1 + (blame[column] + relative_tolerance) * std::abs(coefficient);
+        blame[column] = 1 + (blame[column] + least_rounding) * std::abs(coefficient);
     }
     const auto culprit = static_cast<std::uint32_t>(std::ranges::max_element(blame) - blame.begin());
     if (blame[culprit] < 0) return;
