@@ -1,179 +1,116 @@
 #!/usr/bin/env python3
-"""Generates seeded models, and compares their solutions on each target with brute force.
+"""Generates seeded models, and judges each target's answer by an exact oracle.
 
+A false answer or a crash fails, and so does any model of the family `small` that is left unsolved.
 A model that fails is shrunk, and printed.
 """
 
 import argparse
-import contextlib
+import collections
 import functools
-import itertools
-import json
 import multiprocessing
 import random
-import subprocess
+import shutil
 import sys
-from collections import namedtuple
 
-from language import CONSTANTS, FORMS, Node, Undefined, leaf, text_of, value_of
+from families import WIDENED, draw_problem
+from runs import solve
+from variants import changed_answers, depends_on_threads
+from verdicts import KINDS, fails, judge
 
-Variable = namedtuple("Variable", "kind name declaration values")
-# The parts are the constraint, the bodies of the two functions, and the definition of an output.
-Model = namedtuple("Model", "variables parts")
-MOST_ASSIGNMENTS = 40
-SECONDS_PER_RUN = 60
+SECONDS_IF_EASY = 60
 
 
-def draw_variable(rng, name):
-    kind = rng.choice(["int"] * 5 + ["bool", "bool", "opt", "set"])
-    if kind == "bool":
-        return Variable(kind, name, "var bool", [False, True])
-    size = rng.randint(2, 4) if kind == "int" else 2
-    members = sorted(rng.sample(range(-2, 4), size))
-    if rng.random() < 0.5:
-        members = list(range(members[0], members[0] + size))
-    domain = "{" + ", ".join(map(str, members)) + "}"
-    if kind == "set":
-        subsets = [frozenset(chosen) for n in range(3) for chosen in itertools.combinations(members, n)]
-        return Variable(kind, name, f"var set of {domain}", subsets)
-    if kind == "opt":
-        return Variable(kind, name, f"var opt {domain}", [None, *members])
-    return Variable(kind, name, f"var {domain}", members)
+def attempt(options, target, problem):
+    wants_all = problem.wants_all and target != "highs"
+    run = solve(options, target, problem.text(), wants_all,
+                SECONDS_IF_EASY if problem.is_easy else options.seconds)
+    return run, judge(problem, run, wants_all)
 
 
-def draw_expression(rng, kind, depth, variables, may_call):
-    own = [leaf(kind, variable.name) for variable in variables if variable.kind == kind]
-    if (depth <= 0 or rng.random() < 0.15) and own and rng.random() < 0.75:
-        return rng.choice(own)
-    if depth < 0 or (depth == 0 and kind != "bool"):
-        return rng.choice(CONSTANTS[kind])
-    form = rng.choice([form for form in FORMS
-                       if form.result == kind and (may_call or "_function" not in form.text)])
-    return Node(form, tuple(draw_expression(rng, operand, depth - rng.choice([1, 1, 2]), variables, may_call)
-                            for operand in form.operands))
-
-
-def draw_model(seed):
-    """Most constraints are true of no assignment or of all, so those are usually drawn again."""
-    rng = random.Random(seed)
-    while True:
-        variables = [draw_variable(rng, name) for name in "xyz"[:rng.randint(2, 3)]]
-        count = len(assignments(variables))
-        if count > MOST_ASSIGNMENTS:
-            continue
-        model = Model(variables, (draw_expression(rng, "bool", rng.randint(2, 4), variables, True),
-                                  draw_expression(rng, "int", 2, variables, False),
-                                  draw_expression(rng, "bool", 2, variables, False),
-                                  draw_expression(rng, rng.choice(["bool", "int"]), 1, variables, False)))
-        if 0 < len(brute_force(model)) < count or rng.random() < 0.05:
-            return model
-
-
-def assignments(variables):
-    return list(itertools.product(*(variable.values for variable in variables)))
-
-
-def brute_force(model):
-    constraint, int_function, bool_function, output = model.parts
-    solutions = set()
-    for row in assignments(model.variables):
-        scope = {"i": 1, "t": 2, "one": 1, "none": None, "int_function": int_function,
-                 "bool_function": bool_function}
-        scope.update(zip((variable.name for variable in model.variables), row))
-        with contextlib.suppress(Undefined):
-            if value_of(constraint, scope | {"top": scope}):
-                solutions.add(row + (value_of(output, scope | {"top": scope}),))
-    return solutions
-
-
-def model_text(model):
-    constraint, int_function, bool_function, output = map(text_of, model.parts)
-    declarations = "".join(f"{variable.declaration}: {variable.name};\n" for variable in model.variables)
-    return (f'include "globals.mzn";\nint: i = 1; int: t = 2; opt int: one = 1; opt int: none = <>;\n'
-            f"{declarations}function var int: int_function(var int: t) = {int_function};\n"
-            f"predicate bool_function(var int: t) = {bool_function};\nconstraint {constraint};\n"
-            f"var {model.parts[3].form.result}: d :: output = {output};\n")
-
-
-def decode(value):
-    if not isinstance(value, dict):
-        return value
-    spans = (part if isinstance(part, list) else [part, part] for part in value["set"])
-    return frozenset(member for low, high in spans for member in range(low, high + 1))
-
-
-def fault_in(options, target, model):
-    """Its kind and its details, or None."""
-    command = [options.rewrite, "--target", target, "--threads", "1", "--solve", "-a", "--output-mode",
-               "json", "-"]
-    try:
-        run = subprocess.run(command, input=model_text(model), capture_output=True, text=True,
-                             timeout=SECONDS_PER_RUN)
-    except subprocess.TimeoutExpired:
-        return "timeout", ""
-    *blocks, status = run.stdout.split("----------\n")
-    if run.returncode != 0 or status.strip() not in ("==========", "=====UNSATISFIABLE====="):
-        return f"exit status {run.returncode}", status + run.stderr[-600:]
-    found = {tuple(decode(solution[variable.name]) for variable in model.variables) + (solution["d"],)
-             for solution in map(json.loads, blocks)}
-    expected = brute_force(model)
-    if found == expected:
-        return None
-    return "wrong solutions", f"lost {list(expected - found)[:3]}, false {list(found - expected)[:3]}"
-
-
-def descendants(node):
-    for operand in node.operands:
-        yield operand
-        yield from descendants(operand)
-
-
-def simpler(node):
-    if node.operands:
-        yield from CONSTANTS[node.form.result][:2]
-    yield from (below for below in descendants(node) if below.form.result == node.form.result)
-    yield from (Node(node.form, operands) for operands in with_one_simpler(node.operands))
-
-
-def with_one_simpler(nodes):
-    for place, node in enumerate(nodes):
-        yield from (nodes[:place] + (other,) + nodes[place + 1:] for other in simpler(node))
-
-
-def shrink(options, target, model, fault):
-    for parts in with_one_simpler(model.parts) if fault[0] != "timeout" else ():
-        smaller = Model(model.variables, parts)
-        if (other := fault_in(options, target, smaller)) and other[0] == fault[0]:
+def shrink(options, target, problem, verdict):
+    for smaller in problem.simpler() if options.shrink and verdict.kind != "timeout" else ():
+        _, other = attempt(options, target, smaller)
+        if other.fault == verdict.fault:
             return shrink(options, target, smaller, other)
-    return model, fault
+    return problem, verdict
 
 
 def check(options, seed):
-    model = draw_model(seed)
-    for target in options.target or ("cp", "linear", "sat"):
-        if fault := fault_in(options, target, model):
-            model, fault = shrink(options, target, model, fault)
-            return f"FAIL seed {seed} on {target}: {fault[0]}: {fault[1]}\n{model_text(model)}"
-    return None
+    """The family, the kind of verdict on each target, and the reports."""
+    family = options.family[seed % len(options.family)]
+    problem = draw_problem(family, seed)
+    kinds, reports = {}, []
+    for target in options.target:
+        run, verdict = attempt(options, target, problem)
+        kinds[target] = verdict.kind
+        place = f"{family} seed {seed} on {target}{' with -a' * (problem.wants_all and target != 'highs')}"
+        if fails(problem, verdict):
+            smallest, verdict = shrink(options, target, problem, verdict)
+            warned = " (after a warning)" * (verdict.kind == "false, warned")
+            reports.append(f"FAIL {place}: {verdict.fault}{warned}: {verdict.details}\n{smallest.text()}")
+            continue
+        if verdict.kind in options.show:
+            reports.append(f"NOTE {place}: {verdict.kind}: {verdict.details}\n{problem.text()}")
+        rng = random.Random(seed)
+        if rng.random() < options.variants:
+            reports += [f"FAIL {place}: {change}\n{text}"
+                        for change, text in changed_answers(options, target, problem, run, rng)]
+            if target != "highs" and depends_on_threads(options, target, problem):
+                reports.append(f"FAIL {place}: the output differs at 1 and 4 threads\n{problem.text()}")
+    return family, kinds, reports
 
 
-def main():
+def print_summary(options, counts):
+    print(f"{'':22}" + "".join(f"{kind:>{len(kind) + 3}}" for kind in KINDS))
+    for target in options.target:
+        for family in options.family + ["all"] * (len(options.family) > 1):
+            print(f"{target:8}{family:14}"
+                  + "".join(f"{counts[target, family, kind]:{len(kind) + 3}}" for kind in KINDS))
+
+
+def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rewrite", default="build/rewrite")
-    parser.add_argument("--target", action="append")
+    parser.add_argument("--highs", metavar="PROGRAM", nargs="?", const=shutil.which("highs"),
+                        help="adds the target `highs`, which solves the MPS file; by default the one on PATH, if any")
+    parser.add_argument("--target", action="append", help="repeatable; by default cp, linear and sat")
+    parser.add_argument("--family", action="append", choices=["small", "widened", *WIDENED],
+                        help="repeatable, and the seeds take turns; `widened` is all but the default, `small`")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--jobs", type=int)
+    parser.add_argument("--seconds", type=float, default=0.5, help="the time limit on a widened model")
+    parser.add_argument("--variants", type=float, default=0, metavar="SHARE",
+                        help="the share of models that are also shuffled, renamed, shifted, scaled, and written "
+                             "at 1 and 4 threads")
+    parser.add_argument("--no-shrink", dest="shrink", action="store_false")
+    parser.add_argument("--show", action="append", default=[], choices=KINDS[:4],
+                        help="also print the models with this verdict")
     options = parser.parse_args()
-    failures = 0
+    options.family = [name for family in options.family or ["small"]
+                      for name in (WIDENED if family == "widened" else [family])]
+    options.target = options.target or ["cp", "linear", "sat"]
+    if options.highs and "highs" not in options.target:
+        options.target.append("highs")
+    if "highs" in options.target and not options.highs:
+        parser.error("the target `highs` needs --highs")
+    return options
+
+
+def main():
+    options = parse_options()
+    counts, failures = collections.Counter(), 0
     with multiprocessing.Pool(options.jobs) as pool:
         seeds = range(options.first, options.first + options.count)
-        for done, report in enumerate(pool.imap(functools.partial(check, options), seeds, 8), 1):
-            if report:
-                failures += 1
+        for seed, (family, kinds, reports) in zip(seeds, pool.imap(functools.partial(check, options), seeds, 8)):
+            counts.update((target, group, kind) for target, kind in kinds.items() for group in (family, "all"))
+            failures += any(report.startswith("FAIL") for report in reports)
+            for report in reports:
                 print(report, flush=True)
-            if done % 1000 == 0:
-                print(f"seeds up to {options.first + done - 1} are done", flush=True)
+            if (seed + 1 - options.first) % 1000 == 0:
+                print(f"seeds up to {seed} are done", flush=True)
+    print_summary(options, counts)
     print(f"{options.count - failures} passed, {failures} failed")
     return 1 if failures else 0
 
