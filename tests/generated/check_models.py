@@ -73,17 +73,18 @@ def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rewrite", default="build/rewrite")
     parser.add_argument("--highs", metavar="PROGRAM", nargs="?", const=shutil.which("highs"),
-                        help="adds the target `highs`, which solves the MPS file; by default the one on PATH, if any")
+                        help="adds the target `highs`, which solves the MPS file; without PROGRAM, only if "
+                             "HiGHS is on PATH")
     parser.add_argument("--target", action="append", help="repeatable; by default cp, linear and sat")
     parser.add_argument("--family", action="append", choices=["small", "widened", *WIDENED],
-                        help="repeatable, and the seeds take turns; `widened` is all but the default, `small`")
+                        help="repeatable: they take turns; `widened` is all but `small`, the default")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--jobs", type=int)
     parser.add_argument("--seconds", type=float, default=0.5, help="the time limit on a widened model")
     parser.add_argument("--variants", type=float, default=0, metavar="SHARE",
-                        help="the share of models that are also shuffled, renamed, shifted, scaled, and written "
-                             "at 1 and 4 threads")
+                        help="the share of models that are also shuffled, renamed, shifted, scaled, and "
+                             "written at 1 and 4 threads")
     parser.add_argument("--no-shrink", dest="shrink", action="store_false")
     parser.add_argument("--show", action="append", default=[], choices=KINDS[:4],
                         help="also print the models with this verdict")
@@ -103,8 +104,10 @@ def main():
     counts, failures = collections.Counter(), 0
     with multiprocessing.Pool(options.jobs) as pool:
         seeds = range(options.first, options.first + options.count)
-        for seed, (family, kinds, reports) in zip(seeds, pool.imap(functools.partial(check, options), seeds, 8)):
-            counts.update((target, group, kind) for target, kind in kinds.items() for group in (family, "all"))
+        results = pool.imap(functools.partial(check, options), seeds, 4)
+        for seed, (family, kinds, reports) in zip(seeds, results):
+            for group in (family, "all"):
+                counts.update((target, group, kind) for target, kind in kinds.items())
             failures += any(report.startswith("FAIL") for report in reports)
             for report in reports:
                 print(report, flush=True)

@@ -7,9 +7,10 @@ import integer_families
 from small_family import small
 
 WIDENED = {draw.__name__: draw for draw in (
-    integer_families.coefficients, integer_families.knapsacks, integer_families.far, integer_families.functions,
-    integer_families.wide, integer_families.schedules, integer_families.bounded, integer_families.unbounded,
-    float_families.continuous, float_families.lookups, float_families.rates)}
+    integer_families.coefficients, integer_families.knapsacks, integer_families.far,
+    integer_families.functions, integer_families.wide, integer_families.schedules,
+    integer_families.bounded, integer_families.unbounded, float_families.continuous,
+    float_families.lookups, float_families.rates)}
 
 
 def draw_problem(family, seed):

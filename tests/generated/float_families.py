@@ -21,7 +21,8 @@ def continuous(rng):
     if rng.random() < 0.25:
         units[1] *= Fraction(10) ** rng.choice([-6, -3, 3, 6])
     lows = [rng.choice([0, 0, 0, -20, 10]) for _ in units]
-    variables = [Variable(name, (low * unit, (low + 50) * unit)) for name, low, unit in zip("xy", lows, units)]
+    variables = [Variable(name, (low * unit, (low + 50) * unit))
+                 for name, low, unit in zip("xy", lows, units)]
     variables += [boolean("b")] * (rng.random() < 0.3)
     favourite = [low + rng.randint(0, 50) for low in lows]
 
@@ -92,7 +93,7 @@ def rates(rng):
     """A continuous float, multiplied by one that takes few values."""
     unit = Fraction(10) ** rng.choice([-8, -3, 0, 0, 2, 6])
     rate_unit = Fraction(10) ** rng.choice([-7, -3, -2, -1, 2])
-    variables = [ranged("p", 1, 2), Variable("x", (0 * unit, 50 * unit)), Variable("y", (0 * unit, 50 * unit))]
+    variables = [ranged("p", 1, 2)] + [Variable(name, (0 * unit, 50 * unit)) for name in "xy"]
 
     def linear():
         first, second = (("at", "p", *(rng.randint(1, 40) * rate_unit for _ in range(2))) for _ in "xy")

@@ -121,8 +121,8 @@ def coefficients(rng):
 def knapsacks(rng):
     """Budgets, covers and subset sums."""
     count = rng.randint(3, 7)
-    variables = [boolean(f"x{i}") if count > 4 or rng.random() < 0.5 else ranged(f"x{i}", 0, rng.randint(1, 3))
-                 for i in range(count)]
+    variables = [boolean(f"x{i}") if count > 4 or rng.random() < 0.5
+                 else ranged(f"x{i}", 0, rng.randint(1, 3)) for i in range(count)]
     terms = [("bool2int", name) if domain == "bool" else name for name, domain, *_ in variables]
     symbol, goal = rng.choice([("<=", "maximize"), ("<=", "maximize"), (">=", "minimize"), ("=", "satisfy"),
                                ("=", "maximize")])
@@ -182,7 +182,8 @@ def functions(rng):
             lambda: ("abs", ("-", operand(), rng.choice([centre, operand()]))),
             lambda: (rng.choice(["div", "mod"]), operand(), divisor),
             lambda: ("*", operand(), rng.choice(["n", "k"])),
-            lambda: ("*", ("+", "n", rng.choice([1000, 46340, 10**6])), ("+", "k", rng.choice([46340, 10**6]))),
+            lambda: ("*", ("+", "n", rng.choice([1000, 46340, 10**6])),
+                     ("+", "k", rng.choice([46340, 10**6]))),
             lambda: ("if", ("<=", "n", rng.randint(0, 1)), operand(), operand()),
             lambda: ("+", operand(), operand()),
         ])()
@@ -223,14 +224,16 @@ def wide(rng):
     low = rng.choice([0, 0, 1, -width // 2, rng.choice(TIMESTAMPS)])
     return around_one_wide(rng, (low, low + width),
                            lambda: low + rng.choice([rng.randint(0, width)] * 3 + [1, width - 1]),
-                           lambda: rng.choice([1, -1]) * rng.choice([1, 60, width // 4, rng.randint(1, width)]))
+                           lambda: (rng.choice([1, -1])
+                                    * rng.choice([1, 60, width // 4, rng.randint(1, width)])))
 
 
 def unbounded(rng):
     """A `var int` that nothing need bound. The objective has an optimum."""
     while True:
         size = rng.choice([10, 100, 1000, 10**5, magnitude(rng)])
-        problem = around_one_wide(rng, "int", lambda: rng.randint(-size, size), lambda: rng.randint(-size, size))
+        problem = around_one_wide(rng, "int", lambda: rng.randint(-size, size),
+                                  lambda: rng.randint(-size, size))
         solutions, _ = problem.known
         best = min(solutions, key=lambda values: (problem.cost(values), abs(values["w"])), default={"w": 0})
         if abs(best["w"]) < FAR:
@@ -241,9 +244,8 @@ def confined(rng, name, earlier, size):
     """The values that a variable can take, and the constraints that leave it no others."""
     other = rng.choice(earlier)
     centre, step = rng.randint(-size, size), rng.randint(2, 1000)
-    base = weighted([rng.choice([1, -1, 3, size]), 1], [other, centre])
-    if other != "x":
-        base = ("+", other, centre)
+    weight = rng.choice([1, -1, 3, size])
+    base = weighted([weight if other == "x" else 1, 1], [other, centre])
     return rng.choice([
         ([base], [("=", name, base)]),
         ([("+", base, i) for i in range(3)], [(">=", name, base), ("<=", ("-", name, base), 2)]),

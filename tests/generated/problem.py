@@ -84,10 +84,25 @@ class Problem:
                  for name, domain, _, definition in self.variables]
         items += [f"constraint {text_of(formula)}" for formula in self.frame + self.constraints]
         objective = "" if self.goal == "satisfy" else " " + text_of(self.objective)
-        items.append(f"solve {self.goal}{objective}")
+        items.append(f"solve {self.search()}{self.goal}{objective}")
         text = "".join(item + ";\n" for item in items)
         return "".join(f'include "{name}.mzn";\n' for name in ("all_different", "disjunctive")
                        if name in text) + text
+
+    def search(self):
+        """Halves wide domains, which Gecode would otherwise walk through one value at a time."""
+        wide = [variable.name for variable in self.variables if variable.choices is None]
+        if not wide:
+            return ""
+        kind, precision = ("float", "1e-30, ") if self.has_floats else ("int", "")
+        steps = [(", ".join(wide), "split")]
+        if self.goal != "satisfy":
+            steps.insert(0, (text_of(self.objective), "reverse_" * (self.goal == "maximize") + "split"))
+        searches = [f"{kind}_search([{terms}], {precision}input_order, indomain_{half})"
+                    for terms, half in steps]
+        if narrow := [name for name in self.names if name not in wide]:
+            searches.insert(0, f"int_search([{', '.join(narrow)}], input_order, indomain_min)")
+        return f":: seq_search([{', '.join(searches)}]) "
 
     def values_of(self, printed):
         values = {}
@@ -119,12 +134,13 @@ class Problem:
 
     def missed(self, printed, rivals=None):
         """A solution, the oracle's or among `rivals`, which shows that the search cannot end with these."""
-        solutions = self.known[0] if rivals is None else list(filter(self.admits, map(self.values_of, rivals)))
+        solutions = self.known[0] if rivals is None else filter(self.admits, map(self.values_of, rivals))
         if self.goal == "satisfy" or not printed:
             keys = set(map(self.key, printed))
             return next((values for values in solutions if self.key(values) not in keys), None)
         needed = self.cost(printed[-1]) - MARGIN * self.objective_size
-        return min((values for values in solutions if self.cost(values) < needed), key=self.cost, default=None)
+        better = (values for values in solutions if self.cost(values) < needed)
+        return min(better, key=self.cost, default=None)
 
     def simpler(self):
         for place, formula in enumerate(self.constraints):

@@ -16,7 +16,8 @@ HIGHS_OPTIONS = "mip_rel_gap = 0\nmip_abs_gap = 0\nthreads = 1\n"
 SECONDS_TO_STOP = 2
 
 # `ending` is the status line, "" if there is none, or "timeout", "refused", "misfit" or "crash".
-Run = namedtuple("Run", "solutions ending message has_warned", defaults=("", False))
+# Gecode's floats are intervals, of which a rounded point is printed.
+Run = namedtuple("Run", "solutions ending message has_warned is_rounded", defaults=("", False, False))
 Finished = namedtuple("Finished", "status output errors is_late")
 
 
@@ -55,13 +56,13 @@ def solve(options, target, text, wants_all, seconds):
             return solve_by_highs(options, text, seconds, pathlib.Path(folder))
     command = [options.rewrite, "--target", target, "--threads", "1", "--solve", "--output-mode", "json",
                "--time-limit", str(round(1000 * seconds)), *["-a"] * wants_all, "-"]
-    return read(execute(command, text, seconds))
+    return read(execute(command, text, seconds))._replace(is_rounded=target == "cp")
 
 
 def solve_by_highs(options, text, seconds, folder):
     model, mps, settings, result = (folder / name for name in ("m.mzn", "m.mps", "options", "result"))
     model.write_text(text)
-    settings.write_text(HIGHS_OPTIONS)
+    settings.write_text(f"{HIGHS_OPTIONS}log_file = {folder / 'log'}\n")
     flags = ["--target", "linear", "--format", "mps", "--threads", "1", model]
     writing = execute([options.rewrite, *flags, "-o", mps], "", seconds)
     if writing.status != 0:

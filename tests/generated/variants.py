@@ -8,6 +8,7 @@ from fractions import Fraction
 from problem import Problem, is_float
 from runs import COMPLETE, UNSATISFIABLE, execute, solve
 from terms import COMPARISONS, mapped
+from verdicts import invalid_solution
 
 # `restore` turns one of its solutions into one of the original.
 Variant = namedtuple("Variant", "name text restore")
@@ -32,7 +33,8 @@ def with_terms(problem, change, variables):
         problem, frame=[mapped(formula, change) for formula in problem.frame],
         constraints=[mapped(formula, change) for formula in problem.constraints],
         objective=mapped(problem.objective, change),
-        variables=[variable._replace(definition=mapped(variable.definition, change)) for variable in variables])
+        variables=[variable._replace(definition=mapped(variable.definition, change))
+                   for variable in variables])
 
 
 def shifted(rng, problem):
@@ -47,7 +49,8 @@ def shifted(rng, problem):
         domain = type(domain)(value + offset for value in domain)
     variables = [other._replace(domain=domain) if other is chosen else other for other in problem.variables]
     moved = with_terms(problem, lambda term: ("-", name, offset) if term == name else term, variables)
-    return Variant(f"shifting {name}", moved.text(), lambda solution: solution | {name: solution[name] - offset})
+    return Variant(f"shifting {name}", moved.text(),
+                   lambda solution: solution | {name: solution[name] - offset})
 
 
 def scaled(rng, problem):
@@ -80,7 +83,7 @@ def changed_answers(options, target, problem, run, rng):
         other = other._replace(solutions=list(map(restore, other.solutions)))
         if other.ending in ("crash", "misfit"):
             yield f"{name} gives a {other.ending}: {other.message}", text
-        elif flaw := next(filter(None, map(problem.flaw_in, other.solutions)), None):
+        elif flaw := invalid_solution(problem, other):
             yield f"{name} gives an invalid solution: {flaw}", text
         elif contradicts(problem, run, other) or contradicts(problem, other, run):
             yield f"{name} changes the answer", text

@@ -1,11 +1,13 @@
 """Judges a run against what is known of its problem."""
 
+import itertools
 from collections import namedtuple
 from fractions import Fraction
 
 from runs import COMPLETE, UNBOUNDED, UNSATISFIABLE
 
 KINDS = ("right", "unproved", "refused", "timeout", "false", "false, warned", "crash")
+LAST_DIGIT = Fraction(1, 10**14)
 Verdict = namedtuple("Verdict", "kind fault details", defaults=("", ""))
 
 
@@ -16,10 +18,23 @@ def shown(values):
                      for name, value in values.items())
 
 
-def falsehood(problem, run):
+def before_rounding(solution):
+    choices = [[value * (1 + side * LAST_DIGIT) for side in (-1, 1)]
+               if isinstance(value, Fraction) else [value] for value in solution.values()]
+    return (dict(zip(solution, values)) for values in itertools.product(*choices))
+
+
+def invalid_solution(problem, run):
     for solution in run.solutions:
-        if flaw := problem.flaw_in(solution):
-            return "invalid solution", f"{shown(solution)}: {flaw}"
+        flaw = problem.flaw_in(solution)
+        if flaw and (not run.is_rounded or all(map(problem.flaw_in, before_rounding(solution)))):
+            return f"{shown(solution)}: {flaw}"
+    return None
+
+
+def falsehood(problem, run):
+    if flaw := invalid_solution(problem, run):
+        return "invalid solution", flaw
     if run.ending == "misfit":
         return "invalid solution", run.message
     if run.ending == UNBOUNDED:
