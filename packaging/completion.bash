@@ -9,7 +9,7 @@ _rewrite() {
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --target) words="cp linear sat" ;;
     --solver) words=$("${COMP_WORDS[0]}" --solvers | awk '/^  / && $1 != "none;" { print $1 }') ;;
-    --format) words="fzn json lp mps cnf wcnf table csv html" ;;
+    --format) words="fzn json lp mps cnf wcnf wcnf-old table csv html" ;;
     --output-mode) words="item dzn json" ;;
     --stop-after) words="totalise normalise presolve lower" ;;
     rules) words="list check" ;;

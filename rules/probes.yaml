@@ -19,6 +19,7 @@ variants:
   - {largest_unary_domain: 3, linear_encoding: adder}
   - {int_encoding: direct, linear_encoding: adder}
   - {largest_diagram: 4}
+  - {int_encoding: binary, largest_plain_product: 2}
 
 vars:
   a, b, c: var bool

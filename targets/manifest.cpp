@@ -7,6 +7,7 @@
 
 #include "rewrite/spelling.hpp"
 #include "rewrite/yaml_document.hpp"
+#include "targets/solver_library.hpp"
 
 namespace rewrite::targets {
 namespace {
@@ -86,10 +87,7 @@ class Loader {
                               solver->library.string()),
                   Fault::usage);
     }
-    // A solver without set variables says so by an include.
-    if (const fs::path redefinitions = solver->library / "redefinitions.mzn";
-        !solver->library.empty() && is_file(redefinitions) &&
-        sources_.read(redefinitions).text.find("\"nosets.mzn\"") != std::string::npos)
+    if (!solver->library.empty() && lacks_set_variables(sources_, solver->library))
       manifest.rule_files.push_back(home_ / "rules/core/sets-as-booleans.yaml");
     manifest.external = std::move(solver);
     load(profile, depth + 1);

@@ -109,6 +109,8 @@ SolverConfiguration read_solver_configuration(Sources& sources, const fs::path& 
     throw Error(document.locate(document.root()), "a solver configuration needs an `id`");
   if (text("supportsFzn") == "false" || text("inputType") == "MZN" || text("inputType") == "NL")
     solver.command.clear();
+  // A tag asks for a kind of solver, and never for a window.
+  if (text("isGUIApplication") == "true") solver.tags.clear();
   if (!solver.command.empty() && fs::is_regular_file(beside / solver.command[0]))
     solver.command[0] = (beside / solver.command[0]).string();
   return solver;

@@ -94,8 +94,9 @@ void Library::add_solver_file(const fs::path& path, bool hidden) {
       continue;
     }
     ast::Items added = parse_items(item.text);
-    for (const ast::Include& other : std::exchange(added.includes, {}))
-      add_solver_file(solver_ / other.file, hidden);
+    for (const ast::Include& other : std::exchange(added.includes, {})) {
+      add_solver_file((is_file(solver_ / other.file) ? solver_ : path.parent_path()) / other.file, hidden);
+    }
     add_items(std::move(added), file, hidden);
   }
 }

@@ -22,9 +22,11 @@ declare: |
 
   test is_bounded(var int: x) =
     has_bounds(x) \/
-    forall(y in summands(x))(
-      has_bounds(y) \/ refuse("`\(y)` has no bounds, and clauses need them; declare it with a domain")) /\
-    refuse("the values of `\(x)` are too large");
+    forall(y in summands(x) where is_variable(y))(
+      has_bounds(y) \/
+      refuse("`\(y)` has no bounds, and clauses need them; declare it with a domain, " ++
+             "or pass --default-bound N to take it as within -N..N")) /\
+    refuse("`\(x)` has no bounds within 62 bits, and clauses need them; declare smaller domains for its variables");
 
   function int: value_count(var int: x) = card(dom(core(x)));
   function set of int: values_of(var int: x) = image(dom(core(x)), scale(x), offset(x));

@@ -38,6 +38,35 @@ declare: |
       origin_of(x) * y + origin_of(y) * x - n,
       origin_of(x) * origin_of(y));
 
+  % `x` with a domain that starts at 0, so that its bits are those of its value.
+  function var int: from_zero(var int: x);
+  function array[int] of var bool: magnitude_bits(var int: x) = bits_of(from_zero(abs(x)));
+
+  % Whether the sums of `product_by_digits` could pass 62 bits.
+  test is_wide_product(var int: x, var int: y) = saturated_times(magnitude(x), magnitude(y)) > largest_plain_product;
+
+  % Long multiplication of the magnitudes, in as many columns as `n` has and room for their carries. No two
+  % digits whose product is worth more are both 1, so the operands may be as wide as `n`.
+  predicate product_by_magnitudes(var int: n, var int: x, var int: y) =
+    is_bounded(x) /\ is_bounded(y) /\ is_bounded(n) /\
+    let {
+      any: as = magnitude_bits(x); any: bs = magnitude_bits(y); any: cs = magnitude_bits(n);
+      int: width = length(cs);
+      any: total = columns_from(
+        interned([pow(2, i + j - 2) | i in index_set(as), j in index_set(bs) where i + j - 1 <= width]),
+        interned([and_gate(as[i], bs[j]) | i in index_set(as), j in index_set(bs) where i + j - 1 <= width]),
+        0, width + bit_length(width), []);
+      var bool: signs_differ = parity_gate(is_at_least(x, 0), is_at_least(y, 0), false);
+    } in
+    forall(i in index_set(as), j in index_set(bs) where i + j - 1 > width)(add_clause([negated(as[i]), negated(bs[j])])) /\
+    forall(j in index_set(total))(equivalent_if(true, total[j], bit_at(cs, j))) /\
+    add_implication(signs_differ, negated(is_at_least(n, 1))) /\ add_clause([signs_differ, is_at_least(n, 0)]);
+
+  % `y * q` for the quotient `q` of `x` and `y`. It lies between 0 and `x`, however wide its factors are.
+  function var int: whole_part(var int: x, var int: y, var int: q);
+  function var int: multiple_within(var int: x, var int: y, var int: q) =
+    if is_value(y) \/ is_value(q) \/ not is_wide_product(y, q) then y * q else whole_part(x, y, q) endif;
+
 vars:
   x, y, p, n: var int
   c: int
@@ -103,14 +132,34 @@ rules:
       } in
       if all_unary(factors ++ [n]) \/ (is_bounded(n) /\ value_count(by_size[1]) <= 2)
       then product_by_cases(n, by_size[1], by_size[2])
+      elseif is_wide_product(x, y) then product_by_magnitudes(n, by_size[1], by_size[2])
       else product_by_digits(n, by_size[1], by_size[2])
       endif
+
+  - name: from-zero-domain
+    match: int_domain(from_zero(x))
+    rewrite: 0..max(2, ub(x))
+
+  - name: define-from-zero
+    match: defines(from_zero(x), n)
+    rewrite: equal_if(true, x - n, 0)
+
+  - name: whole-part-domain
+    match: int_domain(whole_part(x, y, p))
+    rewrite: min(0, lb(x))..max(0, ub(x))
+
+  - name: define-whole-part
+    match: defines(whole_part(x, y, p), n)
+    rewrite: product_by_magnitudes(n, as_view(y), as_view(p))
 
   # The remainder has the sign of `x` and is smaller than `y`.
   - name: define-div
     match: defines(x div y, n)
     rewrite: >
-      let { var int: remainder = as_view(x) - y * n; var bool: upward = is_at_least(as_view(x), 0) } in
+      let {
+        var int: remainder = as_view(x) - multiple_within(x, y, n);
+        var bool: upward = is_at_least(as_view(x), 0);
+      } in
       at_least_if(upward, remainder, 0) /\ at_least_if(upward, abs(as_view(y)) - remainder, 1) /\
       at_least_if(negated(upward), -remainder, 0) /\ at_least_if(negated(upward), abs(as_view(y)) + remainder, 1)
 
@@ -121,4 +170,4 @@ rules:
 
   - name: define-mod
     match: defines(x mod y, n)
-    rewrite: equal_if(true, as_view(x) - y * (x div y) - n, 0)
+    rewrite: equal_if(true, as_view(x) - multiple_within(x, y, x div y) - n, 0)

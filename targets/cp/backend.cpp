@@ -89,7 +89,12 @@ class FlatZincBackend final : public Backend {
       if (reader.read(*line) && !found(reader.solution())) return Outcome::stopped;
     }
     judge(solver.wait(), reader, machine);
-    return reader.outcome();
+    const std::optional<Note> doubt =
+        reader.outcome() == Outcome::complete
+            ? doubt_about_optimum(model, reader.solution(), layout.largest_constant)
+            : std::nullopt;
+    if (doubt) warn(machine, *doubt);
+    return doubt ? Outcome::stopped : reader.outcome();
   }
 
  private:

@@ -20,9 +20,10 @@ bool has_value_within(Term domain, Integer largest) {
   return false;
 }
 
-/// Whether the declaration has a finite bound on the same side as `bound`.
-bool is_declared(const flat::Model& model, const flat::Variable& variable, Integer bound) {
-  if (!model.theory->is_variable(variable.term)) return false;
+/// Whether the declaration has a finite bound on the same side as `bound`. A local variable may be the
+/// library's, with bounds that it has derived.
+bool is_declared(const flat::Variable& variable, Integer bound) {
+  if (variable.is_introduced) return false;
   const auto [low, high] = flat::Ranges(variable.term[0]).hull();
   return flat::is_finite(bound < 0 ? low : high);
 }
@@ -33,7 +34,60 @@ bool is_worst_objective(const flat::Model& model, size_t index, Integer bound) {
   return !value && variable == index && (bound > 0) == (model.goal == flat::Goal::minimize);
 }
 
+bool is_unbounded(const flat::Variable& variable) {
+  if (variable.sort != flat::Sort::integer || variable.domain == flat::empty_set) return false;
+  const auto [low, high] = flat::Ranges(variable.domain).hull();
+  return !flat::is_finite(low) || !flat::is_finite(high);
+}
+
+/// How far from 0 an operand is known to go. A missing bound counts as 1.
+double known_reach(const flat::Model& model, flat::Model::Operand operand) {
+  if (operand.value) return std::abs(static_cast<double>(operand.value.as_integer()));
+  const Term domain = model.variables[operand.variable].domain;
+  if (domain == flat::empty_set) return 0;
+  const auto [low, high] = flat::Ranges(domain).hull();
+  const auto size = [](Integer end) { return flat::is_finite(end) ? std::abs(static_cast<double>(end)) : 1; };
+  return std::max(size(low), size(high));
+}
+
+/// A variable without bounds is searched within the solver's integers. That is no loss unless the numbers of
+/// a linear constraint can drive it beyond them.
+std::optional<Note> find_driven_variable(const flat::Model& model, Integer largest) {
+  if (std::ranges::none_of(model.variables, is_unbounded)) return {};
+  for (const flat::Row& row : model.rows) {
+    if (!model.theory->store.name(row.constraint.head()).starts_with("int_lin_")) continue;
+    const Terms factors = row.constraint[0].elements;
+    const Terms summands = row.constraint[1].elements;
+    const auto weight = [&](size_t i) { return known_reach(model, model.resolve(factors[i])); };
+    double reach = known_reach(model, model.resolve(row.constraint[2].term));
+    for (size_t i = 0; i < summands.size(); ++i)
+      reach += weight(i) * known_reach(model, model.resolve(summands[i]));
+    for (size_t i = 0; i < summands.size(); ++i) {
+      const flat::Model::Operand operand = model.resolve(summands[i]);
+      if (operand.value || !is_unbounded(model.variables[operand.variable])) continue;
+      if (reach / weight(i) - known_reach(model, operand) <= static_cast<double>(largest)) continue;
+      return Note{
+          model.origins[row.origin],
+          fmt::format(
+              "{} has no bounds, and this can take it beyond the solver's integers, so it may miss solutions",
+              description(model, model.variables[operand.variable]))};
+    }
+  }
+  return {};
+}
+
 }  // namespace
+
+std::optional<Note> doubt_about_optimum(const flat::Model& model, const flat::Solution& best,
+                                        Integer largest) {
+  if (!model.objective) return {};
+  const auto [value, variable] = model.resolve(model.objective);
+  if (value || !is_unbounded(model.variables[variable]) || !best[variable]) return {};
+  if (std::abs(best[variable].as_integer()) <= largest / 2) return {};
+  return Note{model.origins[0],
+              "the objective has no bounds and is near the end of the solver's integers, so there may be "
+              "better solutions"};
+}
 
 Clipping find_clipping(const flat::Model& model, Integer largest) {
   Clipping clipping;
@@ -48,7 +102,7 @@ Clipping find_clipping(const flat::Model& model, Integer largest) {
         return fmt::format("{} can {} {}, which is beyond the solver's integers",
                            description(model, variable), is_set ? "hold" : "be", bound);
       };
-      if (is_set || !has_value_within(variable.domain, largest) || is_declared(model, variable, bound)) {
+      if (is_set || !has_value_within(variable.domain, largest) || is_declared(variable, bound)) {
         Error error(model.origin_of(variable.term), fact(), Fault::limit);
         error.hints.push_back(
             fmt::format("keep it within -{0}..{0}, or choose another --solver or --target", largest));
@@ -59,6 +113,8 @@ Clipping find_clipping(const flat::Model& model, Integer largest) {
         clipping.warning = {model.origin_of(variable.term), fact() + ", so it may miss solutions"};
     }
   }
+  if (!clipping.keeps_optimum) return clipping;
+  if (std::optional<Note> driven = find_driven_variable(model, largest)) return {std::move(driven), false};
   return clipping;
 }
 

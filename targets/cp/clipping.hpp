@@ -19,4 +19,8 @@ struct Clipping {
 /// bound, or if a variable has no value within the range.
 Clipping find_clipping(const flat::Model& model, flat::Integer largest);
 
+/// Why a solution that such a solver calls the best may not be.
+std::optional<Note> doubt_about_optimum(const flat::Model& model, const flat::Solution& best,
+                                        flat::Integer largest);
+
 }  // namespace rewrite::targets::cp

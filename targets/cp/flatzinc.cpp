@@ -56,7 +56,18 @@ class Printer {
       }
       put(buffer_, "]) = ");
     } else {
-      put(buffer_, fmt::format("var {}: {} :: output_var = ", type, output.name));
+      put(buffer_, "var ");
+      const Term constant = model_.resolve(output.value).value;
+      if (const auto ends = layout_.alias_range(output)) {
+        range(*ends);
+      } else if (constant && output.sort == Sort::real) {
+        range(flat::Interval<double>{constant.as_real(), constant.as_real()});
+      } else {
+        put(buffer_, type);
+      }
+      put(buffer_, fmt::format(": {} :: output_var", output.name));
+      if (output.name == layout_.objective && output.sort != Sort::boolean) return put(buffer_, ";\n");
+      put(buffer_, " = ");
     }
     term(output.value);
     put(buffer_, ";\n");
@@ -100,11 +111,7 @@ class Printer {
     put(buffer_, model_.goal == flat::Goal::satisfy    ? " satisfy"
                  : model_.goal == flat::Goal::minimize ? " minimize "
                                                        : " maximize ");
-    if (model_.objective && model_.resolve(model_.objective).value) {
-      put(buffer_, "_objective");
-    } else if (model_.objective) {
-      term(model_.objective);
-    }
+    put(buffer_, layout_.objective);
     put(buffer_, ";\n");
   }
 
@@ -131,7 +138,7 @@ class Printer {
       case Symbol::tuple:
         throw Error({}, "FlatZinc has no tuples, records or absent values", Fault::limit);
       default:
-        put(buffer_, model_.theory->store.name(subject.symbol()));
+        put(buffer_, legal_spelling(model_.theory->store.name(subject.symbol())));
         if (subject.size() > 0) elements(subject.arguments(), '(', ')');
     }
   }
@@ -227,8 +234,8 @@ void write_flatzinc(const Layout& layout, OutputFile& file) {
         if (!layout.outputs[i].is_variable) printer.output(layout.outputs[i]);
       },
       [&](size_t i) {
-        const auto declared =
-            std::ranges::find(model.declared, layout.outputs[i].name, &flat::Declared::name);
+        if (i == model.outputs.size()) return model.origins[0];
+        const auto declared = std::ranges::find(model.declared, model.outputs[i].name, &flat::Declared::name);
         return declared == model.declared.end() ? Location() : model.origins[declared->origin];
       });
   write_arrays(true);

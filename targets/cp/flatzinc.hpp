@@ -15,7 +15,7 @@ inline std::string_view type_name(flat::Sort sort) {
 
 /// A flat constraint's name may end in ` :: annotation`.
 inline std::pair<std::string_view, std::string_view> split_annotation(std::string_view name) {
-  const size_t space = name.find(' ');
+  const size_t space = name.find(" :: ");
   return {name.substr(0, space), space == std::string_view::npos ? "" : name.substr(space + 4)};
 }
 

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "targets/cp/flatzinc.hpp"
+#include "targets/cp/predicates.hpp"
 
 namespace rewrite::targets::cp {
 namespace {
@@ -51,7 +52,7 @@ Json to_json(const Layout& layout, Term term) {
     case Symbol::tuple:
       throw Error({}, "FlatZinc has no tuples, records or absent values", Fault::limit);
     default:
-      const std::string& name = model.theory->store.name(term.symbol());
+      const std::string name = legal_spelling(model.theory->store.name(term.symbol()));
       return term.size() == 0 ? Json(name) : Json{{"id", name}, {"args", to_json(layout, term.arguments())}};
   }
 }
@@ -71,8 +72,21 @@ Json variable(const Layout& layout, std::uint32_t index) {
   return json;
 }
 
+Json alias(const Layout& layout, const Layout::Output& output) {
+  Json json{{"type", type_names[static_cast<size_t>(output.sort)]}};
+  const Json value = to_json(layout, output.value);
+  if (const auto ends = layout.alias_range(output)) {
+    json["domain"] = Json::array({Json::array({ends->low, ends->high})});
+  } else if (value.is_number()) {
+    json["domain"] = Json::array({Json::array({value, value})});
+  }
+  if (output.name != layout.objective || !value.is_number()) json["rhs"] = value;
+  return json;
+}
+
 Json constraint(const Layout& layout, const flat::Row& row) {
   const auto [name, annotation] = split_annotation(layout.model.theory->store.name(row.constraint.head()));
+  check_predicate_name(name, layout.model.origins[row.origin]);
   Json json{{"id", name}, {"args", Json::array()}};
   for (const flat::Argument argument : row.constraint) {
     const std::string shared = argument.is_array && argument.term ? layout.shared_name(argument.term) : "";
@@ -90,7 +104,7 @@ Json solve_item(const Layout& layout) {
   const flat::Model& model = layout.model;
   constexpr std::array methods{"satisfy", "minimize", "maximize"};
   Json json{{"method", methods[static_cast<size_t>(model.goal)]}};
-  if (model.objective) json["objective"] = to_json(layout, model.objective);
+  if (model.objective) json["objective"] = layout.objective;
   if (model.search && !model.search.elements().empty()) json["ann"] = to_json(layout, model.search);
   return json;
 }
@@ -120,8 +134,7 @@ void write_flatzinc_json(const Layout& layout, OutputFile& file) {
     if (output.value.is(Symbol::list)) {
       arrays.push_back(member(output.name, {{"a", to_json(layout, output.value)}}));
     } else if (!output.is_variable) {
-      aliases.push_back(member(output.name, {{"type", type_names[static_cast<size_t>(output.sort)]},
-                                             {"rhs", to_json(layout, output.value)}}));
+      aliases.push_back(member(output.name, alias(layout, output)));
     }
   }
   const size_t variables = model.variables.size();

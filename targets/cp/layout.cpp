@@ -16,22 +16,17 @@ bool is_shared(const flat::SharedArray& array) {
   return array.uses > 1 && array.list.elements().size() >= shortest_shared;
 }
 
-}  // namespace
-
-bool is_legal(std::string_view name) {
-  constexpr std::array<std::string_view, 38> reserved{
-      "annotation", "any",     "array",    "bool",     "case",      "constraint", "default", "else",
-      "elseif",     "endif",   "enum",     "false",    "float",     "function",   "if",      "include",
-      "int",        "let",     "maximize", "minimize", "of",        "output",     "par",     "predicate",
-      "record",     "satisfy", "set",      "show",     "show_cond", "solve",      "string",  "test",
-      "then",       "true",    "tuple",    "type",     "var",       "where"};
-  return std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
-         !std::ranges::binary_search(reserved, name) &&
-         std::ranges::all_of(name, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
+void put_number(std::string& text, size_t number) {
+  const fmt::format_int digits(number);
+  text.append(digits.data(), digits.size());
 }
+
+}  // namespace
 
 Layout::Layout(const flat::Model& flat_model, const Manifest& manifest)
     : model(flat_model),
+      identifiers_(model),
+      array_stem_(identifiers_.fresh_stem("a")),
       largest_integer_(static_cast<flat::Integer>(manifest.number("largest_integer"))),
       longest_listed_(static_cast<flat::Integer>(manifest.number("longest_listed_domain"))),
       roles_(model.variables.size(), Role::hidden) {
@@ -41,13 +36,16 @@ Layout::Layout(const flat::Model& flat_model, const Manifest& manifest)
     clipping = find_clipping(model, largest_integer_);
   }
   std::unordered_map<std::uint32_t, std::string> renamed;
-  for (const flat::Output& output : model.outputs) {
-    add_output(is_legal(output.name) ? output.name : fmt::format("_o{}", outputs.size()), output.sort,
-               output.value, renamed);
+  // An output may have taken over the name of a variable that presolve merged with another.
+  std::unordered_set<std::string_view> output_names;
+  for (size_t i = 0; i < model.outputs.size(); ++i) {
+    add_output(identifiers_.output(i), model.outputs[i].sort, model.outputs[i].value, renamed);
+    output_names.insert(model.outputs[i].name);
   }
-  if (model.objective)
-    add_output("_objective", model.theory->sort(model.objective), model.objective, renamed);
-  for (const Output& output : outputs) output_names_.insert(output.name);
+  for (const flat::Declared& declared : model.declared)
+    keeps_name_.push_back(declared.is_scalar && is_legal(declared.name) &&
+                          !output_names.contains(declared.name));
+  if (model.objective) add_objective(renamed);
   names_.resize(model.variables.size() / names_per_chunk + 1);
   name_ends_.resize(model.variables.size());
   std::atomic<bool> is_empty = false;
@@ -69,25 +67,45 @@ void Layout::add_output(std::string name, Sort sort, Term value,
     roles_[variable] = Role::reported;
     if (value.is(Symbol::list)) continue;
     const flat::Variable& own = model.variables[variable];
-    output.is_variable =
-        own.is_introduced || flat::declaration_of(model.declared, own.term).first->name == output.name;
+    output.is_variable = own.is_introduced || flat::declaration_of(model.declared, own.term).first->name ==
+                                                  model.outputs[outputs.size() - 1].name;
     if (!output.is_variable) continue;
     roles_[variable] = Role::output;
     renamed[variable] = output.name;
   }
 }
 
+/// The objective's own variable is reported, and no alias of it.
+void Layout::add_objective(std::unordered_map<std::uint32_t, std::string>& renamed) {
+  const auto [constant, variable] = model.resolve(model.objective);
+  if (!constant && roles_[variable] == Role::output) {
+    objective = renamed.at(variable);
+    return;
+  }
+  if (constant || model.variables[variable].is_introduced) {
+    objective = identifiers_.fresh_name("objective");
+  } else {
+    put_own_name(objective, model.variables[variable]);
+  }
+  outputs.push_back({objective, model.theory->sort(model.objective), model.objective, !constant});
+  if (constant) return;
+  roles_[variable] = Role::output;
+  renamed[variable] = objective;
+}
+
+void Layout::put_own_name(std::string& text, const flat::Variable& variable) const {
+  const auto [declared, position] = flat::declaration_of(model.declared, variable.term);
+  if (keeps_name_[static_cast<size_t>(declared - model.declared.data())]) {
+    text += declared->name;
+  } else {
+    text += identifiers_.stem(*declared);
+    put_number(text, position + 1);
+  }
+}
+
 bool Layout::name_variables(size_t chunk, const std::unordered_map<std::uint32_t, std::string>& renamed) {
   std::string names;
   bool has_values = true;
-  const auto put_number = [&](size_t number) {
-    const fmt::format_int digits(number);
-    names.append(digits.data(), digits.size());
-  };
-  // An output may have taken over the name of a variable that presolve merged with another.
-  const auto is_taken = [&](const std::string& name) { return output_names_.contains(name); };
-  const flat::Declared* last = nullptr;
-  std::string stem;
   const size_t end = std::min(model.variables.size(), (chunk + 1) * names_per_chunk);
   for (auto i = static_cast<std::uint32_t>(chunk * names_per_chunk); i < end; ++i) {
     const flat::Variable& variable = model.variables[i];
@@ -95,16 +113,10 @@ bool Layout::name_variables(size_t chunk, const std::unordered_map<std::uint32_t
     if (roles_[i] == Role::output) {
       names += renamed.at(i);
     } else if (variable.is_introduced) {
-      names += "_v";
-      put_number(i);
+      names += identifiers_.introduced_stem();
+      put_number(names, i);
     } else {
-      const auto [declared, position] = flat::declaration_of(model.declared, variable.term);
-      if (std::exchange(last, declared) != declared) {
-        stem = is_legal(declared->name) ? "_" + declared->name + "_" : fmt::format("__u{}_", declared->first);
-      }
-      const bool keeps_name = declared->is_scalar && is_legal(declared->name) && !is_taken(declared->name);
-      names += keeps_name ? declared->name : stem;
-      if (!keeps_name) put_number(position + 1);
+      put_own_name(names, variable);
     }
     name_ends_[i] = static_cast<std::uint32_t>(names.size());
   }
@@ -136,9 +148,18 @@ flat::Interval<double> Layout::real_range(std::uint32_t variable) const {
   return {low - std::abs(low) * rounding_margin, high + std::abs(high) * rounding_margin};
 }
 
+std::optional<flat::Interval<flat::Integer>> Layout::alias_range(const Output& output) const {
+  if (output.sort != Sort::integer) return {};
+  const auto [constant, variable] = model.resolve(output.value);
+  if (constant) return {{constant.as_integer(), constant.as_integer()}};
+  const auto [form, set] = domain(variable);
+  if (form == Domain::Form::none) return {};
+  return flat::Ranges(set).hull();
+}
+
 std::string Layout::shared_name(Term array) const {
   const std::uint32_t number = array.node()->number;
-  return number != 0 && is_shared(model.arrays[number - 1]) ? fmt::format("_a{}", number) : "";
+  return number != 0 && is_shared(model.arrays[number - 1]) ? array_stem_ + std::to_string(number) : "";
 }
 
 }  // namespace rewrite::targets::cp

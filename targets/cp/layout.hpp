@@ -6,15 +6,12 @@
 
 #include "flat/model.hpp"
 #include "targets/cp/clipping.hpp"
+#include "targets/cp/identifiers.hpp"
 #include "targets/manifest.hpp"
 
 namespace rewrite::targets::cp {
 
-/// Whether FlatZinc allows this name for one of the model's own variables.
-bool is_legal(std::string_view name);
-
-/// What both forms of FlatZinc declare, and under which names. The model's own names are kept where FlatZinc
-/// allows them. All others start with an underscore: `_q_3` is the third element of `q`.
+/// What both forms of FlatZinc declare, and under which names.
 class Layout {
  public:
   Layout(const flat::Model& flat_model, const Manifest& manifest);
@@ -50,12 +47,18 @@ class Layout {
   /// The ends of a float's range. Derived ones are widened, since they were rounded.
   flat::Interval<double> real_range(std::uint32_t variable) const;
 
+  /// The range to declare for an output that is a constant or another variable, if it has one.
+  std::optional<flat::Interval<flat::Integer>> alias_range(const Output& output) const;
+
   /// The name of an array that several constraints share; empty for any other.
   std::string shared_name(Term array) const;
   flat::Sort sort_of(Terms elements) const { return model.theory->sort(elements[0]); }
 
   const flat::Model& model;
+  /// The model's, and then the objective unless it is one of those.
   std::vector<Output> outputs;
+  /// The name of the objective's variable, if there is an objective.
+  std::string objective;
   /// The arrays that have a `shared_name`.
   std::vector<Term> shared;
   /// Some variable has no value at all, which no declaration can say.
@@ -69,9 +72,14 @@ class Layout {
 
   void add_output(std::string name, flat::Sort sort, Term value,
                   std::unordered_map<std::uint32_t, std::string>& renamed);
+  void add_objective(std::unordered_map<std::uint32_t, std::string>& renamed);
+  /// Appends the name of one of the model's own variables.
+  void put_own_name(std::string& text, const flat::Variable& variable) const;
   /// False if one of them has an empty domain.
   bool name_variables(size_t chunk, const std::unordered_map<std::uint32_t, std::string>& renamed);
 
+  Identifiers identifiers_;
+  std::string array_stem_;
   flat::Integer largest_integer_;
   flat::Integer longest_listed_;
   std::vector<Role> roles_;
@@ -79,7 +87,8 @@ class Layout {
   std::vector<std::string> names_;
   /// By variable, within its chunk.
   std::vector<std::uint32_t> name_ends_;
-  std::unordered_set<std::string_view> output_names_;
+  /// By declaration: it is one variable, which has the name to itself.
+  std::vector<bool> keeps_name_;
 };
 
 }  // namespace rewrite::targets::cp

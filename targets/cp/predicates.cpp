@@ -74,6 +74,14 @@ std::string declaration(const Signature& signature) {
 
 }  // namespace
 
+void check_predicate_name(std::string_view name, Location use) {
+  if (is_legal(name)) return;
+  Error error(use, fmt::format("`{}` has no body, and FlatZinc cannot name a predicate so", name),
+              Fault::limit);
+  error.hints.emplace_back("start its name with a letter, and go on with letters, digits and underscores");
+  throw error;
+}
+
 std::string predicate_declarations(const flat::Model& model) {
   std::vector<Signature> by_head;
   for (const flat::Row& row : model.rows) {
@@ -82,6 +90,7 @@ std::string predicate_declarations(const flat::Model& model) {
     Signature& signature = by_head[Store::index(head)];
     if (signature.name.empty()) {
       signature.name = split_annotation(model.theory->store.name(head)).first;
+      check_predicate_name(signature.name, model.origins[row.origin]);
       signature.is_wanted = !is_standard(signature.name);
     }
     if (signature.is_wanted) widen(signature.parameters, row.constraint, *model.theory);

@@ -10,4 +10,7 @@ namespace rewrite::targets::cp {
 /// the arguments that are written.
 std::string predicate_declarations(const flat::Model& model);
 
+/// Throws a limit `Error` if FlatZinc cannot hold the name. The solver would not know it under another.
+void check_predicate_name(std::string_view name, Location use);
+
 }  // namespace rewrite::targets::cp

@@ -1,5 +1,5 @@
 #include "minizinc/primitives/shapes.hpp"
-#include "targets/cp/layout.hpp"
+#include "targets/cp/identifiers.hpp"
 #include "targets/linear/writers.hpp"
 
 namespace rewrite::targets::linear {
@@ -8,11 +8,17 @@ namespace {
 using flat::Sort;
 
 /// A column is read as an integer, a float or a Boolean. The sorts that it lacks are further variables.
-/// Names are as for the cp target: `_q_3` is the third element of `q`.
+/// Names are as for the cp target: `q_3` is the third element of `q`.
 class Printer {
  public:
   explicit Printer(const Matrix& matrix)
-      : matrix_(matrix), model_(matrix.model), mip_(matrix.mip), sorts_(mip_.columns.size()) {
+      : matrix_(matrix),
+        model_(matrix.model),
+        mip_(matrix.mip),
+        identifiers_(model_),
+        boolean_stem_(identifiers_.fresh_stem("b")),
+        real_stem_(identifiers_.fresh_stem("f")),
+        sorts_(mip_.columns.size()) {
     for (const Row& row : mip_.rows) {
       if (row.is_integer) continue;
       for (const Entry entry : mip_.entries_of(row)) sorts_[entry.column] |= bit(Sort::real);
@@ -38,14 +44,14 @@ class Printer {
     }
     put(buffer, ": ");
     put(buffer, name(index));
-    put(buffer, is_output(index) ? " :: output_var;\n" : ";\n");
-    if (has_view(index, Sort::boolean)) put(buffer, fmt::format("var bool: _b{};\n", index));
-    if (has_view(index, Sort::real)) put(buffer, fmt::format("var float: _f{};\n", index));
+    put(buffer, is_output_[index] ? " :: output_var;\n" : ";\n");
+    if (has_view(index, Sort::boolean)) put(buffer, fmt::format("var bool: {}{};\n", boolean_stem_, index));
+    if (has_view(index, Sort::real)) put(buffer, fmt::format("var float: {}{};\n", real_stem_, index));
   }
 
   void output(Buffer& buffer, size_t index) const {
     const flat::Output& output = model_.outputs[index];
-    const std::string own = cp::is_legal(output.name) ? output.name : fmt::format("_o{}", index);
+    const std::string& own = identifiers_.output(index);
     const char* type = flat::sort_names[static_cast<size_t>(output.sort)];
     const bool is_array = output.value.is(Symbol::list);
     if (is_array) {
@@ -68,9 +74,9 @@ class Printer {
   void restrictions(Buffer& buffer, size_t index) const {
     const Column column = mip_.columns[index];
     if (has_view(index, Sort::boolean))
-      put(buffer, fmt::format("constraint bool2int(_b{},{});\n", index, name(index)));
+      put(buffer, fmt::format("constraint bool2int({}{},{});\n", boolean_stem_, index, name(index)));
     if (has_view(index, Sort::real))
-      put(buffer, fmt::format("constraint int2float({},_f{});\n", name(index), index));
+      put(buffer, fmt::format("constraint int2float({},{}{});\n", name(index), real_stem_, index));
     if (is_bounded(column) || (column.low == -unbounded && column.high == unbounded)) return;
     const Entry entry{static_cast<std::uint32_t>(index), column.high == unbounded ? -1.0 : 1.0};
     const double limit = column.high == unbounded ? -column.low : column.high;
@@ -125,39 +131,39 @@ class Printer {
     if (!is_integer && text.find_first_of(".e") == std::string_view::npos) put(buffer, ".0");
   }
 
-  /// A scalar keeps its name, unless that belongs to an output of another sort than the column's.
+  /// A scalar keeps its name, unless that belongs to an output which is not just this column.
   void name_columns() {
-    const flat::Declared* last = nullptr;
-    std::string stem;
+    std::unordered_map<std::string_view, const flat::Output*> outputs;
+    for (const flat::Output& output : model_.outputs) outputs.emplace(output.name, &output);
+    is_output_.resize(mip_.columns.size());
     for (size_t i = 0; i < mip_.columns.size(); ++i) {
       const std::uint32_t variable = matrix_.variable_of[i];
       if (variable == Matrix::none || model_.variables[variable].is_introduced) {
-        put(names_, "_v");
+        put(names_, identifiers_.introduced_stem());
         put(names_, static_cast<std::int64_t>(i));
       } else {
         const auto [declared, position] =
             flat::declaration_of(model_.declared, model_.variables[variable].term);
-        const bool is_new = std::exchange(last, declared) != declared;
-        if (is_new)
-          stem = cp::is_legal(declared->name) ? "_" + declared->name + "_"
-                                              : fmt::format("__u{}_", declared->first);
-        const bool keeps_name =
-            declared->is_scalar && cp::is_legal(declared->name) &&
-            model_.variables[variable].sort == (mip_.columns[i].is_integer ? Sort::integer : Sort::real);
-        put(names_, keeps_name ? declared->name : stem);
+        const bool may_keep_name = declared->is_scalar && cp::is_legal(declared->name);
+        const auto output = may_keep_name ? outputs.find(declared->name) : outputs.end();
+        is_output_[i] = output != outputs.end() && is_column(*output->second, i);
+        const bool keeps_name = may_keep_name && (output == outputs.end() || is_output_[i]);
+        put(names_, keeps_name ? declared->name : identifiers_.stem(*declared));
         if (!keeps_name) put(names_, std::int64_t{position} + 1);
       }
       name_ends_.push_back(names_.size());
     }
   }
 
-  std::string_view name(size_t column) const {
-    return {names_.data() + name_ends_[column], name_ends_[column + 1] - name_ends_[column]};
+  bool is_column(const flat::Output& output, size_t column) const {
+    if (output.value.is(Symbol::list)) return false;
+    const auto [value, variable] = model_.resolve(output.value);
+    return !value && matrix_.column_of[variable] == column &&
+           output.sort == (mip_.columns[column].is_integer ? Sort::integer : Sort::real);
   }
 
-  bool is_output(size_t column) const {
-    return name(column)[0] != '_' &&
-           std::ranges::count(model_.outputs, name(column), &flat::Output::name) > 0;
+  std::string_view name(size_t column) const {
+    return {names_.data() + name_ends_[column], name_ends_[column + 1] - name_ends_[column]};
   }
 
   bool has_view(size_t column, Sort sort) const {
@@ -166,7 +172,7 @@ class Printer {
 
   void view(Buffer& buffer, std::uint32_t column, Sort sort) const {
     if (!has_view(column, sort)) return put(buffer, name(column));
-    put(buffer, sort == Sort::boolean ? "_b" : "_f");
+    put(buffer, sort == Sort::boolean ? boolean_stem_ : real_stem_);
     put(buffer, std::int64_t{column});
   }
 
@@ -179,8 +185,12 @@ class Printer {
   const Matrix& matrix_;
   const flat::Model& model_;
   const Mip& mip_;
+  cp::Identifiers identifiers_;
+  std::string boolean_stem_;
+  std::string real_stem_;
   /// A `bit` for each sort that a column is read as.
   std::vector<std::uint8_t> sorts_;
+  std::vector<bool> is_output_;
   Buffer names_;
   std::vector<size_t> name_ends_{0};
 };

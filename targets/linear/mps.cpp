@@ -75,7 +75,8 @@ void write_mps(const Mip& mip, const Names& names, OutputFile& file) {
   if (mip.goal == flat::Goal::maximize)
     file.write(fmt::format("* The model maximises {}. This file minimises its negation.\n",
                            names.columns[mip.objective]));
-  file.write("NAME model FREE\nROWS\n N obj\n");
+  // Some releases of SCIP take short lines for the fixed format, until one has text in column 13.
+  file.write("NAME model FREE\nROWS\n N          obj\n");
   file.write_each(mip.rows.size(), [&](Buffer& buffer, size_t i) {
     put_record(buffer, mip.rows[i].relation == Relation::equal ? "E" : "L", names.rows[i]);
   });

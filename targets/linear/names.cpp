@@ -15,16 +15,40 @@ constexpr size_t longest_described = 48;
 
 bool is_word_character(unsigned char c) { return std::isalnum(c) != 0 || c == '_'; }
 
-/// A word that an LP reader takes for the start of a section, or for a bound.
-bool is_keyword(std::string name) {
-  constexpr std::array<std::string_view, 32> keywords{
-      "bin",      "binaries", "binary",  "bound",    "bounds",   "end",      "free",     "gen",
-      "general",  "generals", "inf",     "infinity", "int",      "integer",  "integers", "max",
-      "maximise", "maximize", "maximum", "min",      "minimise", "minimize", "minimum",  "nan",
-      "obj",      "semi",     "semis",   "sos",      "st",       "subject",  "such",     "to"};
-  std::ranges::transform(name, name.begin(),
-                         [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
-  return std::ranges::binary_search(keywords, name);
+char lowered(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+/// A word of either format, in any case: a section, a kind of bound or marker, or a name that our files give
+/// to something else. Some reader takes most of them for that wherever they stand.
+bool is_keyword(std::string_view name) {
+  constexpr auto keywords = std::to_array<std::string_view>(
+      {"basis",     "bin",        "binaries",    "binary",   "bnd",      "bound",       "bounds",
+       "bv",        "columns",    "constraints", "csection", "cuts",     "delayedrows", "end",
+       "endata",    "fr",         "free",        "fx",       "gen",      "gencons",     "general",
+       "generals",  "indicators", "int",         "integer",  "integers", "intend",      "intorg",
+       "lazy",      "lazycons",   "li",          "lo",       "marker",   "max",         "maximise",
+       "maximize",  "maximum",    "mi",          "min",      "minimise", "minimize",    "minimum",
+       "modelcuts", "name",       "obj",         "objname",  "objsen",   "objsens",     "objsense",
+       "pl",        "pwlcon",     "pwlnam",      "pwlobj",   "qcmatrix", "qmatrix",     "qsection",
+       "quadobj",   "ranges",     "refrow",      "rhs",      "rows",     "s1",          "s2",
+       "s3",        "sc",         "semi",        "semis",    "sets",     "si",          "sos",
+       "sos1",      "sos2",       "sosend",      "sosorg",   "st",       "subject",     "such",
+       "that",      "to",         "ui",          "up",       "user",     "usercuts"});
+  static_assert(std::ranges::is_sorted(keywords));
+  constexpr size_t longest = 12;
+  if (name.size() > longest || name.back() == ')') return false;
+  std::string word(name);
+  std::ranges::transform(word, word.begin(), lowered);
+  return std::ranges::binary_search(keywords, std::string_view(word));
+}
+
+/// HiGHS tries `strtod` on each word, which reads `inf` from `inflow` and `nan` from `nanny`. The LP format
+/// keeps `e9`, `E` and `ee` for exponents.
+bool starts_like_number(std::string_view name) {
+  const auto at = [&](size_t i) { return i < name.size() ? lowered(name[i]) : ' '; };
+  const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+  const std::string start{at(0), at(1), at(2)};
+  return !is_letter(at(0)) || start == "inf" || start == "nan" ||
+         (at(0) == 'e' && (at(1) == 'e' || (!is_letter(at(1)) && at(1) != '_')));
 }
 
 /// Spells out the operators of a term's text, and replaces whatever else a name cannot hold.
@@ -59,7 +83,7 @@ std::string spelled(std::string_view text, size_t longest) {
     name += known == spellings.end() ? "_" : known->second;
     text.remove_prefix(known == spellings.end() ? 1 : known->first.size());
   }
-  return !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 ? name : "_" + name;
+  return starts_like_number(name) ? "_" + name : name;
 }
 
 /// Only a name that ends in the column's number has a `#`, and the others are as distinct as the variables.

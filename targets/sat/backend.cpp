@@ -8,11 +8,12 @@ namespace {
 
 class ClauseBackend final : public Backend {
  public:
-  std::vector<std::string> formats() const override { return {"cnf", "wcnf"}; }
+  std::vector<std::string> formats() const override { return {"cnf", "wcnf", "wcnf-old"}; }
 
   void write(Machine& /*machine*/, const flat::Model& model, std::string_view format,
              OutputFile& file) const override {
     const Formula formula(model);
+    if (format == "wcnf-old") return write_old_wcnf(formula, file);
     format == "wcnf" ? write_wcnf(formula, file) : write_cnf(formula, file);
   }
 

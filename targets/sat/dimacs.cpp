@@ -86,15 +86,8 @@ Cost cost_of(const Formula& formula) {
   return cost;
 }
 
-}  // namespace
-
-void write_cnf(const Formula& formula, OutputFile& file) {
-  write_map(formula, file);
-  file.write(fmt::format("p cnf {} {}\n", formula.variable_count(), formula.clause_count() + 1));
-  write_clauses(formula, "", file);
-}
-
-void write_wcnf(const Formula& formula, OutputFile& file) {
+/// Writes the comments, and returns what the soft clauses are to say.
+Cost write_weighted_preamble(const Formula& formula, OutputFile& file) {
   const flat::Model& model = formula.model();
   Cost cost;
   if (model.goal != flat::Goal::satisfy && model.theory->sort(model.objective) == flat::Sort::integer) {
@@ -104,10 +97,37 @@ void write_wcnf(const Formula& formula, OutputFile& file) {
                    : fmt::format("c maximize: objective = {} - cost\n", -cost.least));
   }
   write_map(formula, file);
-  write_clauses(formula, "h ", file);
+  return cost;
+}
+
+void write_soft_clauses(const Cost& cost, OutputFile& file) {
   file.write_each(cost.digits.size(), [&](Buffer& text, size_t i) {
     fmt::format_to(std::back_inserter(text), "{} {} 0\n", cost.digits[i].weight, -cost.digits[i].literal);
   });
+}
+
+}  // namespace
+
+void write_cnf(const Formula& formula, OutputFile& file) {
+  write_map(formula, file);
+  file.write(fmt::format("p cnf {} {}\n", formula.variable_count(), formula.clause_count() + 1));
+  write_clauses(formula, "", file);
+}
+
+void write_wcnf(const Formula& formula, OutputFile& file) {
+  const Cost cost = write_weighted_preamble(formula, file);
+  write_clauses(formula, "h ", file);
+  write_soft_clauses(cost, file);
+}
+
+void write_old_wcnf(const Formula& formula, OutputFile& file) {
+  const Cost cost = write_weighted_preamble(formula, file);
+  Integer top = 1;
+  for (const Spelling::Digit digit : cost.digits) top = flat::add(top, digit.weight);
+  file.write(fmt::format("p wcnf {} {} {}\n", formula.variable_count(),
+                         formula.clause_count() + 1 + cost.digits.size(), top));
+  write_clauses(formula, fmt::format("{} ", top), file);
+  write_soft_clauses(cost, file);
 }
 
 }  // namespace rewrite::targets::sat

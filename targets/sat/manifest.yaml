@@ -39,6 +39,8 @@ settings:
   cardinality_encodings: auto, sequential, totaliser, network
   linear_encoding: auto
   linear_encodings: auto, bdd, totaliser, adder
+  # Stands in for a bound that presolve has not found. If infinite, a file is refused and `--solve` tries growing ones.
+  default_bound: infinity
   # An integer with more values than this is binary.
   largest_unary_domain: 4096
   # A sum gets adders if its diagram has more edges than this, and also this many times the adders' clauses.
@@ -46,6 +48,8 @@ settings:
   diagram_preference: 30
   # By default, no one constraint gets a unary encoding that is larger than this.
   largest_diagram: 1000000
+  # A product that could be larger than this is multiplied by sign and magnitude, in no more digits than it has.
+  largest_plain_product: 72057594037927936
   # A model is refused once it has more clauses, and at once if one encoding is estimated at more.
   most_clauses: 40000000
   # The command sets this to `cnf`, `wcnf` or `solve`, which differ in what they need of the objective.

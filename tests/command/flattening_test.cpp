@@ -63,7 +63,7 @@ TEST_CASE("a large domain with holes is not spelt out") {
 TEST_CASE("a sum of a hundred thousand written terms compiles") {
   std::string model = "array[1..100000] of var 0..1: a; constraint a[1]";
   for (int i = 2; i <= 100000; ++i) model += " + a[" + std::to_string(i) + "]";
-  CHECK_THAT(flatten(model + " = 7;"), Contains("_a_100000],7)"));
+  CHECK_THAT(flatten(model + " = 7;"), Contains("a_100000],7)"));
 }
 
 TEST_CASE("a formula that is shared under both signs is negated once") {

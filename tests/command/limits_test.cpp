@@ -115,7 +115,7 @@ TEST_CASE("a search that Gecode's integers cut short proves nothing") {
 TEST_CASE("very long sums, models and data files compile") {
   const std::string variables = "array[1..100000] of var 0..1: x;\n";
   CHECK_THAT(run_capped(variables + "constraint 0" + repeated(" + x[{}]", 100000) + " <= 5;").out,
-             Contains("_x_100000],5)"));
+             Contains("x_100000],5)"));
   CHECK_THAT(
       run_capped(repeated("var 0..9: v{0}; constraint v{0} != y + {0} mod 3;\n", 50000) + "var 0..9: y;",
                  "-s -o f")

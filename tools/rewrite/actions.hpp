@@ -14,6 +14,8 @@ void explain(const Options& options, Sources& sources);
 void decode(const Options& options, Sources& sources);
 
 void list_solvers(Sources& sources);
+/// Gives `--solver` its target's name for it, and sets `target` if that is empty and the solver is built in.
+void resolve_solver(Options& options, std::string& target);
 /// For `--model-interface-only`.
 std::string interface_of(const minizinc::Compilation& compilation);
 
@@ -23,8 +25,13 @@ void change_settings(const Options& options, targets::Manifest& manifest);
 void choose_encodings(const Options& options, targets::Manifest& manifest);
 /// From `--format`, else from the extension of `-o`, else the first.
 std::string choose_format(const Options& options, const std::vector<std::string>& formats);
+/// Tells the rules whether they flatten for `--solve`, or for which format.
+void set_purpose(const Options& options, const std::string& format, targets::Manifest& manifest);
 void check_output_is_no_input(const Options& options);
 
+inline bool is_proof(targets::Outcome outcome) {
+  return outcome == targets::Outcome::complete || outcome == targets::Outcome::unsatisfiable;
+}
 /// What `minizinc` prints after the solutions.
 std::string_view closing_line(targets::Outcome outcome, bool has_solution, bool sought_more);
 

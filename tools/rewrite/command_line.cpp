@@ -1,6 +1,6 @@
 #include <CLI/CLI.hpp>
 
-#include "tools/rewrite/options.hpp"
+#include "tools/rewrite/actions.hpp"
 
 namespace rewrite::command {
 namespace {
@@ -61,11 +61,11 @@ void add_model_options(CLI::App& app, Options& options) {
   add_repeatable(app, "-D,--cmdline-data", request.data, "TEXT", "Data, as in -D 'n=8'");
   add_repeatable(app, "-I,--search-dir", request.include_folders, "DIR", "A folder of included files");
   app.add_option("--solver", options.solver,
-                 "For cp: gecode (default), std, an .msc file or an installed solver's id");
+                 "gecode (default), std, cbc, cadical, an .msc file or an installed solver's id");
   add_repeatable(app, "--disable-rule", options.disabled_rules, "NAME", "Leave one rule out");
   add_repeatable(app, "--set", options.settings, "NAME=VALUE", "Change one of the target's settings");
   add_setting(app, options, "--default-bound", "default_bound",
-              "For linear: take a number to be within -N..N where a big-M needs a bound that it lacks")
+              "For linear and sat: take a number to be within -N..N where it lacks a bound that is needed")
       ->type_name("N")
       ->check(CLI::Range(std::int64_t{1}, std::int64_t{1'000'000'000'000}));
   add_setting(app, options, "--float-epsilon", "float_epsilon",
@@ -151,6 +151,21 @@ void add_minizinc_options(CLI::App& app, Options& options) {
       "--solvers", [&] { options.action = Action::list_solvers; }, "List the solvers");
 }
 
+/// Without `--target`, the solver chooses it.
+void choose_target(const CLI::App& app, Options& options) {
+  if (options.solver.empty()) return;
+  const CLI::App* command = &app;
+  while (!command->get_subcommands().empty()) command = command->get_subcommands()[0];
+  std::string target = options.action == Action::check_rules ? options.check.target
+                       : options.action == Action::compare || command->count("--target") == 0
+                           ? ""
+                           : options.target;
+  resolve_solver(options, target);
+  if (target.empty()) return;
+  options.target = target;
+  if (target != "cp") options.check.target = target;
+}
+
 /// What the parser cannot say about the main command.
 void complete_compile_options(const CLI::App& app, Options& options) {
   std::vector<std::filesystem::path>& files = options.request.files;
@@ -167,8 +182,8 @@ void complete_compile_options(const CLI::App& app, Options& options) {
                                                                 : "fzn";
     if (options.output.empty() && model != files.end() && options.inspection == Inspection::none) {
       const std::string format = options.format.empty() ? first_format : options.format;
-      options.output =
-          std::filesystem::path(*model).replace_extension(format == "json" ? "fzn.json" : format);
+      options.output = std::filesystem::path(*model).replace_extension(
+          format == "json" ? "fzn.json" : format.substr(0, format.find('-')));
     }
     return;
   }
@@ -309,6 +324,7 @@ std::optional<Options> parse_command_line(int count, char** words) {
   try {
     app.parse(count, words);
     if (reduce.parsed()) options.action = Action::reduce;
+    choose_target(app, options);
     if (options.action == Action::compile) complete_compile_options(app, options);
   } catch (const CLI::Success& answer) {
     app.exit(answer);

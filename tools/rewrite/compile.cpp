@@ -1,8 +1,10 @@
 #include <cstdlib>
 
+#include "targets/sat/assumed_bounds.hpp"
 #include "tools/rewrite/actions.hpp"
+#include "tools/rewrite/growing_bounds.hpp"
 #include "tools/rewrite/progress.hpp"
-#include "tools/rewrite/solve.hpp"
+#include "tools/rewrite/variant.hpp"
 #include "workbench/check/idle_rules.hpp"
 
 namespace rewrite::command {
@@ -56,6 +58,11 @@ void choose_encodings(const Options& options, targets::Manifest& manifest) {
   }
 }
 
+void set_purpose(const Options& options, const std::string& format, targets::Manifest& manifest) {
+  if (!manifest.settings.contains("purpose")) return;
+  manifest.settings["purpose"] = options.solve ? "solve" : format == "wcnf-old" ? "wcnf" : format;
+}
+
 void check_output_is_no_input(const Options& options) {
   for (const auto* inputs : {&options.request.files, &options.rule_files, &options.checkers}) {
     for (const std::filesystem::path& input : *inputs) {
@@ -104,55 +111,120 @@ bool stops_early(const Options& options, minizinc::Compilation& compilation) {
   return true;
 }
 
+/// The main command, from the rules to the written file or the last solution.
+class Job {
+ public:
+  Job(const Options& options, Sources& sources)
+      : options_(options),
+        sources_(sources),
+        progress_(options.verbose),
+        manifest_(configured_manifest(options, sources, home_)),
+        backend_(targets::make_backend(manifest_)),
+        format_(choose_format(options, backend_->formats())),
+        messages_(options.json_stream) {
+    set_purpose(options, format_, manifest_);
+    rules_ = targets::load_rules(sources, home_, manifest_, options.rule_files, options.disabled_rules);
+    finished("rules");
+    request_ = complete_request(options, home_, *backend_);
+  }
+
+  void run() {
+    const SolutionCheckers checkers(options_, sources_, request_, rules_, *backend_);
+    request_.output.exported = checkers.needed_names();
+    minizinc::Compilation compilation(sources_, request_, rules_);
+    if (options_.inspection != Inspection::none || !options_.stop_after.empty()) progress_.stop();
+    if (stops_early(options_, compilation)) return;
+    finished("read");
+    try {
+      options_.solve ? solve(compilation, checkers) : write(compilation);
+    } catch (const Error&) {
+      messages_.print(compilation.take_messages());
+      throw;
+    }
+    messages_.print(compilation.take_messages());
+    // All is written, and the system frees a large model faster than its destructors would.
+    std::_Exit(EXIT_SUCCESS);
+  }
+
+ private:
+  void finished(std::string_view stage) {
+    statistics_.finished(stage);
+    progress_.finished(stage);
+    is_presolved_ |= stage == "presolve";
+  }
+
+  const flat::Model& flatten(minizinc::Compilation& compilation, targets::sat::AssumedBounds assumed) {
+    const flat::Model& model = compilation.flatten([&](std::string_view stage) {
+      assumed.after(stage, compilation);
+      finished(stage);
+    });
+    if (std::optional<Note> note = assumed.first_use()) {
+      note->text += ", so the file has only the solutions within the default bound";
+      messages_.print({{Message::Kind::warning, *note}});
+    }
+    messages_.print(compilation.take_messages());
+    messages_.print(check::warn_of_idle_rules(sources_, request_, rules_, compilation));
+    return model;
+  }
+
+  void write(minizinc::Compilation& compilation) {
+    const flat::Model& model = flatten(compilation, targets::sat::AssumedBounds(manifest_));
+    if (options_.output.empty()) progress_.stop();
+    targets::OutputFile file(options_.output, options_.largest_output);
+    backend_->write(*compilation.runtime().lease(), model, format_, file);
+    file.commit();
+    finished("write");
+    progress_.stop();
+    if (options_.statistics) print_statistics(options_, statistics_.figures(compilation.runtime(), model));
+  }
+
+  /// Null if it takes bounds that the model does not give.
+  const flat::Model* flatten_as_it_is(minizinc::Compilation& compilation) {
+    try {
+      return &flatten(compilation, {});
+    } catch (const Error&) {
+      if (manifest_.backend != "sat" || !is_presolved_ || !targets::sat::has_unbounded_integer(compilation))
+        throw;
+      messages_.print(compilation.take_messages());
+      return nullptr;
+    }
+  }
+
+  void solve(minizinc::Compilation& compilation, const SolutionCheckers& checkers) {
+    const flat::Model* model = flatten_as_it_is(compilation);
+    progress_.stop();
+    SolutionStream stream(options_, *backend_, checkers, statistics_,
+                          compilation.checked().objective.has_value());
+    const std::optional<flat::Integer> bound = targets::sat::default_bound(manifest_);
+    if (model == nullptr)
+      return stream.finish(search_within_bounds(stream, {sources_, request_, rules_}, bound));
+    const targets::Outcome outcome = stream.search(compilation, *model);
+    const std::optional<Note> doubt = bound && manifest_.backend == "linear" && is_proof(outcome)
+                                          ? doubt_from_default_bound(options_, sources_)
+                                          : std::nullopt;
+    if (doubt) stream.warn(*doubt);
+    stream.finish(doubt ? targets::Outcome::stopped : outcome);
+  }
+
+  const Options& options_;
+  Sources& sources_;
+  Statistics statistics_;
+  Progress progress_;
+  std::filesystem::path home_ = targets::find_home();
+  targets::Manifest manifest_;
+  std::unique_ptr<targets::Backend> backend_;
+  std::string format_;
+  minizinc::RuleSet rules_;
+  minizinc::Request request_;
+  MessagePrinter messages_;
+  bool is_presolved_ = false;
+};
+
 }  // namespace
 
 void compile(const Options& options, Sources& sources) {
-  Statistics statistics;
-  Progress progress(options.verbose);
-  const auto finished = [&](std::string_view stage) {
-    statistics.finished(stage);
-    progress.finished(stage);
-  };
   check_output_is_no_input(options);
-  const std::filesystem::path home = targets::find_home();
-  targets::Manifest manifest = configured_manifest(options, sources, home);
-  const std::unique_ptr<targets::Backend> backend = targets::make_backend(manifest);
-  const std::string format = choose_format(options, backend->formats());
-  if (manifest.settings.contains("purpose")) manifest.settings["purpose"] = options.solve ? "solve" : format;
-  const minizinc::RuleSet rules =
-      targets::load_rules(sources, home, manifest, options.rule_files, options.disabled_rules);
-  finished("rules");
-
-  minizinc::Request request = complete_request(options, home, *backend);
-  const SolutionCheckers checkers(options, sources, request, rules, *backend);
-  request.output.exported = checkers.needed_names();
-  minizinc::Compilation compilation(sources, request, rules);
-  if (options.inspection != Inspection::none || !options.stop_after.empty()) progress.stop();
-  if (stops_early(options, compilation)) return;
-  finished("read");
-  MessagePrinter messages(options.json_stream);
-  try {
-    const flat::Model& model = compilation.flatten(finished);
-    messages.print(compilation.take_messages());
-    messages.print(check::warn_of_idle_rules(sources, request, rules, compilation));
-    if (options.solve || options.output.empty()) progress.stop();
-    if (options.solve) {
-      solve(options, {*backend, compilation, model, checkers, statistics});
-    } else {
-      targets::OutputFile file(options.output, options.largest_output);
-      backend->write(*compilation.runtime().lease(), model, format, file);
-      file.commit();
-      finished("write");
-      progress.stop();
-      if (options.statistics) print_statistics(options, statistics.figures(compilation.runtime(), model));
-    }
-  } catch (const Error&) {
-    messages.print(compilation.take_messages());
-    throw;
-  }
-  messages.print(compilation.take_messages());
-  // All is written, and the system frees a large model faster than its destructors would.
-  std::_Exit(EXIT_SUCCESS);
+  Job(options, sources).run();
 }
 
 }  // namespace rewrite::command

@@ -20,7 +20,7 @@ void decode(const Options& options, Sources& sources) {
 
   targets::OutputFile file(options.output);
   std::set<std::string> seen;
-  const targets::Outcome outcome =
+  targets::Outcome outcome =
       workbench::decode(flattening, format, result, [&](const flat::Solution& solution) {
         if (options.request.output.shows_objective && model.objective &&
             !model.value_of(model.objective, solution))
@@ -31,6 +31,14 @@ void decode(const Options& options, Sources& sources) {
         if (seen.insert(text).second) file.write(text);
         return true;
       });
+  std::optional<Note> doubt = flattening.first_assumed_bound();
+  if (doubt) doubt->text += ", so a search of the file proves nothing; declare a domain";
+  if (is_proof(outcome) && variant.manifest.backend == "linear")
+    doubt = doubt_from_default_bound(options, sources);
+  if (is_proof(outcome) && doubt) {
+    messages.print({{Message::Kind::warning, *doubt}});
+    outcome = targets::Outcome::stopped;
+  }
   file.write(closing_line(outcome, !seen.empty(), true));
   file.commit();
 }

@@ -2,7 +2,6 @@
 
 #include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
-#include <unordered_set>
 
 #include "tools/rewrite/actions.hpp"
 
@@ -10,11 +9,10 @@ namespace rewrite::command {
 namespace {
 
 using minizinc::Section;
+using std::chrono::milliseconds;
 using targets::Outcome;
 
-targets::SolveOptions solve_options(const Options& options, bool optimises,
-                                    Statistics::Clock::time_point start) {
-  using std::chrono::milliseconds;
+targets::SolveOptions solve_options(const Options& options, bool optimises) {
   targets::SolveOptions chosen{options.all_solutions || options.most_solutions > 1,
                                {},
                                options.random_seed,
@@ -24,10 +22,6 @@ targets::SolveOptions solve_options(const Options& options, bool optimises,
                                options.solver_flags,
                                options.largest_output};
   if (optimises) chosen.wants_more |= options.intermediate || options.most_solutions > 0;
-  if (options.time_limit) {
-    const auto spent = std::chrono::duration_cast<milliseconds>(Statistics::Clock::now() - start);
-    chosen.time_limit = std::max(milliseconds(1), milliseconds(*options.time_limit) - spent);
-  }
   return chosen;
 }
 
@@ -61,90 +55,94 @@ std::string json_status(std::string_view line, bool optimises) {
   return fmt::format("{{\"type\": \"status\", \"status\": \"{}\"}}\n", status);
 }
 
-class Run {
- public:
-  Run(const Options& options, const Compiled& compiled)
-      : options_(options),
-        compiled_(compiled),
-        optimises_(compiled.model.goal != flat::Goal::satisfy),
-        chosen_(solve_options(options, optimises_, compiled.statistics.start())),
-        file_(options.output, options.largest_output),
-        messages_(options.json_stream) {}
-
-  void run() {
-    minizinc::Runtime& runtime = compiled_.compilation.runtime();
-    if (options_.statistics) {
-      file_.write(
-          statistics_text(compiled_.statistics.figures(runtime, compiled_.model), options_.json_stream));
-      chosen_.comment = [&](std::string_view line) { take_comment(line); };
-    }
-    const Statistics::Clock::time_point start = Statistics::Clock::now();
-    const Outcome outcome =
-        compiled_.backend.solve(*runtime.lease(), compiled_.model, chosen_,
-                                [&](const flat::Solution& solution) { return take(solution); });
-    file_.write(held_back_);
-    const std::string_view line = closing_line(outcome, count_ > 0, chosen_.wants_more || optimises_);
-    file_.write(options_.json_stream ? json_status(line, optimises_) : std::string(line));
-    if (options_.statistics) {
-      const std::chrono::duration<double> time = Statistics::Clock::now() - start;
-      if (std::ranges::count(figures_, "solveTime", &Figures::value_type::first) == 0)
-        figures_.emplace_back("solveTime", fmt::format("{:.3f}", time.count()));
-      figures_.emplace_back("nSolutions", std::to_string(count_));
-      file_.write(statistics_text(figures_, options_.json_stream));
-    }
-    file_.commit();
-  }
-
- private:
-  bool take(const flat::Solution& solution) {
-    const std::vector<Section> sections = compiled_.compilation.print_sections(solution);
-    messages_.print(compiled_.compilation.take_messages());
-    const std::string own = options_.json_stream ? json_message("solution", sections)
-                                                 : minizinc::joined(sections) + "----------\n";
-    if (chosen_.wants_more && !seen_.insert(own).second) return true;
-    ++count_;
-    std::string text;
-    for (const std::string& report : compiled_.checkers.reports(compiled_.compilation))
-      text += checker_text(report, options_.json_stream);
-    if (!chosen_.wants_more) {
-      held_back_ = text + own;
-      // The solver prints its statistics after its solution.
-      return optimises_ || (options_.statistics && compiled_.backend.follows_search());
-    }
-    file_.write(text + own);
-    return count_ != options_.most_solutions;
-  }
-
-  /// Keeps the last value of each of the solver's statistics.
-  void take_comment(std::string_view line) {
-    constexpr std::string_view prefix = "%%%mzn-stat: ";
-    const size_t sign = line.find('=');
-    if (!line.starts_with(prefix) || sign == std::string_view::npos) return;
-    const std::string_view name = line.substr(prefix.size(), sign - prefix.size());
-    std::erase_if(figures_, [&](const auto& figure) { return figure.first == name; });
-    figures_.emplace_back(name, line.substr(sign + 1));
-  }
-
-  const Options& options_;
-  const Compiled& compiled_;
-  bool optimises_;
-  targets::SolveOptions chosen_;
-  targets::OutputFile file_;
-  MessagePrinter messages_;
-  std::unordered_set<std::string> seen_;
-  std::string held_back_;
-  size_t count_ = 0;
-  Figures figures_;
-};
-
 }  // namespace
+
+SolutionStream::SolutionStream(const Options& options, const targets::Backend& backend,
+                               const SolutionCheckers& checkers, const Statistics& statistics, bool optimises)
+    : options_(options),
+      backend_(backend),
+      checkers_(checkers),
+      statistics_(statistics),
+      optimises_(optimises),
+      chosen_(solve_options(options, optimises)),
+      file_(options.output, options.largest_output),
+      messages_(options.json_stream) {
+  if (options.statistics) chosen_.comment = [this](std::string_view line) { take_comment(line); };
+}
+
+Outcome SolutionStream::search(minizinc::Compilation& compilation, const flat::Model& model) {
+  minizinc::Runtime& runtime = compilation.runtime();
+  if (!search_start_) {
+    if (options_.statistics)
+      file_.write(statistics_text(statistics_.figures(runtime, model), options_.json_stream));
+    search_start_ = Statistics::Clock::now();
+  }
+  if (options_.time_limit)
+    chosen_.time_limit = std::max(milliseconds(1), milliseconds(*options_.time_limit) - time_spent());
+  return backend_.solve(*runtime.lease(), model, chosen_, [&](const flat::Solution& solution) {
+    const Term objective = model.objective ? model.value_of(model.objective, solution) : Term();
+    if (objective && objective.is_integer()) best_objective_ = objective.as_integer();
+    has_enough_ = !take(compilation, solution);
+    return !has_enough_;
+  });
+}
+
+void SolutionStream::finish(Outcome outcome) {
+  file_.write(held_back_);
+  const std::string_view line = closing_line(outcome, count_ > 0, chosen_.wants_more || optimises_);
+  file_.write(options_.json_stream ? json_status(line, optimises_) : std::string(line));
+  if (options_.statistics) {
+    const Statistics::Clock::time_point now = Statistics::Clock::now();
+    const std::chrono::duration<double> time = now - search_start_.value_or(now);
+    if (std::ranges::count(figures_, "solveTime", &Figures::value_type::first) == 0)
+      figures_.emplace_back("solveTime", fmt::format("{:.3f}", time.count()));
+    figures_.emplace_back("nSolutions", std::to_string(count_));
+    file_.write(statistics_text(figures_, options_.json_stream));
+  }
+  file_.commit();
+}
+
+milliseconds SolutionStream::time_spent() const {
+  return std::chrono::duration_cast<milliseconds>(Statistics::Clock::now() - statistics_.start());
+}
+
+bool SolutionStream::is_out_of_time() const {
+  return options_.time_limit && time_spent() >= milliseconds(*options_.time_limit);
+}
+
+bool SolutionStream::take(minizinc::Compilation& compilation, const flat::Solution& solution) {
+  const std::vector<Section> sections = compilation.print_sections(solution);
+  messages_.print(compilation.take_messages());
+  const std::string own =
+      options_.json_stream ? json_message("solution", sections) : minizinc::joined(sections) + "----------\n";
+  if (chosen_.wants_more && !seen_.insert(own).second) return true;
+  ++count_;
+  std::string text;
+  for (const std::string& report : checkers_.reports(compilation))
+    text += checker_text(report, options_.json_stream);
+  if (!chosen_.wants_more) {
+    held_back_ = text + own;
+    // The solver prints its statistics after its solution.
+    return optimises_ || (options_.statistics && backend_.follows_search());
+  }
+  file_.write(text + own);
+  return count_ != options_.most_solutions;
+}
+
+/// Keeps the last value of each of the solver's statistics.
+void SolutionStream::take_comment(std::string_view line) {
+  constexpr std::string_view prefix = "%%%mzn-stat: ";
+  const size_t sign = line.find('=');
+  if (!line.starts_with(prefix) || sign == std::string_view::npos) return;
+  const std::string_view name = line.substr(prefix.size(), sign - prefix.size());
+  std::erase_if(figures_, [&](const auto& figure) { return figure.first == name; });
+  figures_.emplace_back(name, line.substr(sign + 1));
+}
 
 std::string_view closing_line(Outcome outcome, bool has_solution, bool sought_more) {
   if (outcome == Outcome::unbounded) return "=====UNBOUNDED=====\n";
   if (!has_solution) return outcome == Outcome::stopped ? "=====UNKNOWN=====\n" : "=====UNSATISFIABLE=====\n";
   return outcome != Outcome::stopped && sought_more ? "==========\n" : "";
 }
-
-void solve(const Options& options, const Compiled& compiled) { Run(options, compiled).run(); }
 
 }  // namespace rewrite::command

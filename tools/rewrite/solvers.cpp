@@ -1,14 +1,85 @@
+#include <boost/algorithm/string/case_conv.hpp>
+
 #include "tools/rewrite/actions.hpp"
 
 namespace rewrite::command {
+namespace {
+
+/// A name that users give `--solver`, here or in `minizinc`.
+struct KnownSolver {
+  std::string_view name;
+  std::string_view target;
+  /// The profile that flattens for it.
+  std::string_view profile;
+  /// Whether `--solve` can run it.
+  bool is_run = true;
+};
+
+constexpr auto known_solvers = std::to_array<KnownSolver>({
+    {"gecode", "cp", "gecode"},
+    {"cp", "cp", "gecode"},
+    {"std", "cp", "std"},
+    {"cbc", "linear", "cbc"},
+    {"coin-bc", "linear", "cbc"},
+    {"coinbc", "linear", "cbc"},
+    {"osicbc", "linear", "cbc"},
+    {"org.minizinc.mip.coin-bc", "linear", "cbc"},
+    {"mip", "linear", "cbc"},
+    {"linear", "linear", "cbc"},
+    {"highs", "linear", "cbc", false},
+    {"org.minizinc.mip.highs", "linear", "cbc", false},
+    {"scip", "linear", "cbc", false},
+    {"org.minizinc.mip.scip", "linear", "cbc", false},
+    {"cadical", "sat", "cadical"},
+    {"sat", "sat", "cadical"},
+});
+
+bool is_installed_for_flatzinc(const std::string& name) {
+  Sources sources;
+  const std::optional<targets::SolverConfiguration> solver = targets::find_solver(sources, name);
+  return solver && !solver->command.empty();
+}
+
+[[noreturn]] void refuse(const std::string& text, std::string hint) {
+  Error error({}, text, Fault::usage);
+  error.hints.push_back(std::move(hint));
+  throw error;
+}
+
+}  // namespace
+
+void resolve_solver(Options& options, std::string& target) {
+  const std::string name = boost::to_lower_copy(options.solver);
+  const auto* known = std::ranges::find(known_solvers, name, &KnownSolver::name);
+  // A user's manifest has profiles of its own.
+  if (known == known_solvers.end() ||
+      (!target.empty() && std::ranges::count(known_solvers, target, &KnownSolver::target) == 0))
+    return;
+  if (known->target != "cp" && (target.empty() || target == "cp") && is_installed_for_flatzinc(name)) return;
+  if (!target.empty() && target != known->target) {
+    refuse(
+        fmt::format("the target `{}` has no solver `{}`", target, options.solver),
+        fmt::format("it belongs to --target {}, which is chosen if you leave --target out", known->target));
+  }
+  if (options.solve && !known->is_run) {
+    refuse(
+        fmt::format("--solve cannot run `{}`", options.solver),
+        "write its file with -o model.mps, and print its result with `rewrite decode`; or use --solver cbc");
+  }
+  target = known->target;
+  options.solver = known->profile;
+}
 
 void list_solvers(Sources& sources) {
   std::string text =
       "Built in:\n"
-      "  gecode    --target cp (default), with Gecode's native globals\n"
+      "  gecode    --target cp (default), with Gecode's native globals; also cp\n"
       "  std       --target cp, with every global decomposed\n"
-      "  cbc       --target linear\n"
-      "  cadical   --target sat\n"
+      "  cbc       --target linear; also coin-bc and mip\n"
+      "  cadical   --target sat; also sat\n"
+      "Written for, and read back by decode:\n"
+      "  highs     --target linear\n"
+      "  scip      --target linear\n"
       "Installed, for --target cp:\n";
   const size_t heading = text.size();
   for (const targets::SolverConfiguration& solver : targets::installed_solvers(sources)) {

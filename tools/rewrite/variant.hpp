@@ -9,4 +9,8 @@ namespace rewrite::command {
 /// is `--format`, or the target's first.
 std::pair<workbench::Variant, std::string> variant_and_format(const Options& options, Sources& sources);
 
+/// Why a complete search of the flat model that `options` give would prove nothing about the model: it was
+/// flattened with `--default-bound`, and cannot be without.
+std::optional<Note> doubt_from_default_bound(const Options& options, Sources& sources);
+
 }  // namespace rewrite::command

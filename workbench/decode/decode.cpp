@@ -18,7 +18,7 @@ targets::cp::Layout layout_of(const Flattening& flattening) {
   targets::Manifest manifest = flattening.variant().manifest;
   manifest.settings.insert({{"largest_integer", "0"}, {"longest_listed_domain", "0"}});
   targets::cp::Layout layout(flattening.model(), manifest);
-  if (manifest.backend != "cp" && flattening.model().objective) layout.outputs.pop_back();
+  if (manifest.backend != "cp") layout.outputs.resize(flattening.model().outputs.size());
   return layout;
 }
 
@@ -165,7 +165,7 @@ Outcome decode_dimacs(const Flattening& flattening, std::string_view format, con
     throw Error({&result, 0}, "this result has no `v` lines, so no solution to decode", Fault::usage);
   }
   check_clauses(formula, valuation);
-  const bool is_weighted = format == "wcnf";
+  const bool is_weighted = format.starts_with("wcnf");
   found(solution_of(formula, valuation, is_weighted));
   return is_weighted && status == "OPTIMUM" && flattening.model().objective ? Outcome::complete
                                                                             : Outcome::stopped;
@@ -173,7 +173,7 @@ Outcome decode_dimacs(const Flattening& flattening, std::string_view format, con
 
 Outcome decode(const Flattening& flattening, std::string_view format, const SourceFile& result,
                const targets::SolutionHandler& found) {
-  if (format == "cnf" || format == "wcnf") return decode_dimacs(flattening, format, result, found);
+  if (format == "cnf" || format.starts_with("wcnf")) return decode_dimacs(flattening, format, result, found);
   if (format == "lp" || format == "mps") return decode_mip(flattening, format, result, found);
   return decode_flatzinc(flattening, result, found);
 }

@@ -10,7 +10,7 @@ namespace rewrite::workbench {
 targets::Outcome decode(const Flattening& flattening, std::string_view format, const SourceFile& result,
                         const targets::SolutionHandler& found);
 
-/// A solution file of CBC, GLPK, HiGHS or Gurobi.
+/// A solution file of CBC, GLPK, HiGHS, SCIP or Gurobi.
 targets::Outcome decode_mip(const Flattening& flattening, std::string_view format, const SourceFile& result,
                             const targets::SolutionHandler& found);
 

@@ -6,7 +6,9 @@
 #include <unordered_set>
 
 #include "targets/linear/names.hpp"
+#include "targets/warning.hpp"
 #include "workbench/decode/decode.hpp"
+#include "workbench/decode/lost_digits.hpp"
 
 namespace rewrite::workbench {
 namespace {
@@ -36,7 +38,7 @@ std::optional<T> as_number(std::string_view word) {
 class Reader {
  public:
   Reader(const linear::Mip& mip, const linear::Names& names, std::string_view format)
-      : point(mip.columns.size()),
+      : printed{linear::Point(mip.columns.size()), 15, {}},
         mip_(mip),
         rows_(names.rows.begin(), names.rows.end()),
         is_mps_(format == "mps") {
@@ -53,16 +55,18 @@ class Reader {
           first.text.starts_with("s bas"))
         return read_glpk(lines);
       if (first.text.starts_with("Model status")) return read_highs(lines);
+      if (first.text.starts_with("solution status:") || first.text.starts_with("objective value:"))
+        return read_scip(lines);
       if (first.text.starts_with('#') || (first.words.size() == 2 && as_number<double>(first.words[1])))
         return read_gurobi(lines);
     }
-    Error error({&file, 0}, "this is no solution file of CBC, GLPK, HiGHS or Gurobi", Fault::usage);
+    Error error({&file, 0}, "this is no solution file of CBC, GLPK, HiGHS, SCIP or Gurobi", Fault::usage);
     error.hints.emplace_back(
         "give the file that the solver writes, as with `cbc model.lp solve solution FILE`, not its log");
     throw error;
   }
 
-  linear::Point point;
+  PrintedPoint printed;
 
  private:
   static double number_at(const ResultLine& line, size_t word) {
@@ -74,7 +78,7 @@ class Reader {
 
   void assign(const ResultLine& line, std::string_view name, double value) {
     if (const auto found = columns_.find(name); found != columns_.end()) {
-      point[found->second] = value;
+      printed.values[found->second] = value;
     } else if (!rows_.contains(name)) {
       throw misfit(line.at, fmt::format("the flat model has no column `{}`", name));
     }
@@ -86,6 +90,8 @@ class Reader {
     if (mentions(status, "nfeasible")) return Status::infeasible;
     if (mentions(status, "nbounded")) return Status::unbounded;
     if (mentions(status, "no integer solution") || mentions(status, "unknown")) return Status::unknown;
+    printed.digits = 8;
+    printed.objective = as_number<double>(lines[0].words.back());
     for (const ResultLine& line : lines.subspan(1)) {
       const size_t name = line.words[0] == "**" ? 2 : 1;
       const double value = number_at(line, name + 1);
@@ -105,6 +111,7 @@ class Reader {
   Status read_glpk_report(Lines lines) {
     Status status = Status::unknown;
     bool in_columns = false;
+    printed.digits = 6;
     for (size_t i = 0; i < lines.size(); ++i) {
       const ResultLine& line = lines[i];
       if (line.words[0] == "Status:") status = glpk_status(line.text);
@@ -120,10 +127,10 @@ class Reader {
 
   /// A reader numbers the columns as it meets them in the file.
   std::vector<size_t> columns_in_file_order() const {
-    std::vector<size_t> order(point.size());
+    std::vector<size_t> order(mip_.columns.size());
     std::iota(order.begin(), order.end(), 0);
     if (is_mps_) return order;
-    std::vector<size_t> first_use(point.size(), 1);
+    std::vector<size_t> first_use(order.size(), 1);
     for (size_t i = mip_.entries.size(); i-- > 0;) first_use[mip_.entries[i].column] = i + 2;
     first_use[mip_.objective] = 0;
     std::ranges::stable_sort(order, {}, [&](size_t column) { return first_use[column]; });
@@ -151,7 +158,7 @@ class Reader {
         const double value = number_at(line, is_basic ? 3 : 2);
         const size_t number = as_number<size_t>(line.words[1]).value_or(0);
         if (number == 0 || number > order.size()) throw misfit(line.at, "the flat model has no such column");
-        point[order[number - 1]] = value;
+        printed.values[order[number - 1]] = value;
       }
     }
     return status;
@@ -171,6 +178,20 @@ class Reader {
     return status == "Optimal" ? Status::optimal : Status::feasible;
   }
 
+  /// Perhaps the status, then the objective, then `name value (obj:cost)`. A stopped search may have a
+  /// solution.
+  Status read_scip(Lines lines) {
+    constexpr std::string_view heading = "solution status: ";
+    const bool has_status = lines[0].text.starts_with(heading);
+    const std::string_view status = has_status ? lines[0].text.substr(heading.size()) : "";
+    if (status == "infeasible") return Status::infeasible;
+    if (status == "unbounded") return Status::unbounded;
+    lines = lines.subspan(has_status ? 1 : 0);
+    if (lines.empty() || !lines[0].text.starts_with("objective value:")) return Status::unknown;
+    for (const ResultLine& line : lines.subspan(1)) assign(line, line.words[0], number_at(line, 1));
+    return status.starts_with("optimal") ? Status::optimal : Status::feasible;
+  }
+
   /// Comments, and `name value`. It does not say whether the solution is the best.
   Status read_gurobi(Lines lines) {
     Status status = Status::unknown;
@@ -187,6 +208,25 @@ class Reader {
   std::unordered_set<std::string_view> rows_;
   bool is_mps_;
 };
+
+/// Returns whether the objective is still the one that the solver found.
+bool restore_digits(const Machine& machine, const linear::Mip& mip, const SourceFile& result,
+                    PrintedPoint& printed) {
+  const Recovery recovery = recover_digits(mip, printed);
+  const std::string fact =
+      fmt::format("this file gives only {} digits of its larger integers", printed.digits);
+  if (recovery == Recovery::failed) {
+    Error error = misfit({&result, 0}, fact + ", and no solution with those digits was found");
+    error.hints.emplace_back("`glpsol -w`, HiGHS and SCIP write more digits");
+    throw error;
+  }
+  if (recovery == Recovery::exact) return true;
+  targets::warn(machine,
+                {{&result, 0}, fact + "; this solution has those digits, but may not be the solver's"});
+  const double objective = printed.values[mip.objective];
+  return mip.columns[mip.objective].is_integer &&
+         (printed.objective || std::abs(objective) < std::pow(10.0, printed.digits));
+}
 
 void round_and_check(const linear::Matrix& matrix, const linear::Names& names, linear::Point& point) {
   const linear::Mip& mip = matrix.mip;
@@ -229,18 +269,20 @@ Outcome decode_mip(const Flattening& flattening, std::string_view format, const 
   if (status == Status::unknown) return Outcome::stopped;
   if (status == Status::infeasible) return Outcome::unsatisfiable;
   if (status == Status::unbounded) return Outcome::unbounded;
-  round_and_check(matrix, names, reader.point);
+  const bool keeps_objective = restore_digits(*machine, matrix.mip, result, reader.printed);
+  round_and_check(matrix, names, reader.printed.values);
   flat::Solution solution(model.variables.size());
   for (size_t i = 0; i < solution.size(); ++i) {
     if (matrix.column_of[i] == linear::Matrix::none) continue;
-    const double value = reader.point[matrix.column_of[i]];
+    const double value = reader.printed.values[matrix.column_of[i]];
     const flat::Sort sort = model.variables[i].sort;
     solution[i] = sort == flat::Sort::boolean ? Term::boolean(value != 0)
                   : sort == flat::Sort::real  ? machine->share(machine->real(value))
                                               : Term::integer(static_cast<flat::Integer>(value));
   }
   found(solution);
-  return status == Status::optimal && model.objective ? Outcome::complete : Outcome::stopped;
+  return status == Status::optimal && keeps_objective && model.objective ? Outcome::complete
+                                                                         : Outcome::stopped;
 }
 
 }  // namespace rewrite::workbench

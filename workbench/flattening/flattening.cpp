@@ -1,5 +1,7 @@
 #include "workbench/flattening/flattening.hpp"
 
+#include "targets/sat/assumed_bounds.hpp"
+
 namespace rewrite::workbench {
 
 Flattening::Flattening(Sources& sources, const Variant& variant, const minizinc::Request& request,
@@ -12,7 +14,9 @@ Flattening::Flattening(Sources& sources, const Variant& variant, const minizinc:
   complete.checks.ignores_search = !backend_->follows_search();
   compilation_ = std::make_unique<minizinc::Compilation>(sources, complete, rules_);
   runtime().tracer = tracer;
-  model_ = &compilation_->flatten();
+  targets::sat::AssumedBounds assumed(variant.manifest);
+  model_ = &compilation_->flatten([&](std::string_view stage) { assumed.after(stage, *compilation_); });
+  first_assumed_bound_ = assumed.first_use();
   runtime().tracer = nullptr;
 }
 

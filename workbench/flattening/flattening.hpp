@@ -26,6 +26,8 @@ class Flattening {
   minizinc::Compilation& compilation() const { return *compilation_; }
   minizinc::Runtime& runtime() const { return compilation_->runtime(); }
   const flat::Model& model() const { return *model_; }
+  /// On `sat`: the first variable that was given the default bound.
+  const std::optional<Note>& first_assumed_bound() const { return first_assumed_bound_; }
 
  private:
   const Variant& variant_;
@@ -33,6 +35,7 @@ class Flattening {
   minizinc::RuleSet rules_;
   std::unique_ptr<minizinc::Compilation> compilation_;
   const flat::Model* model_ = nullptr;
+  std::optional<Note> first_assumed_bound_;
 };
 
 }  // namespace rewrite::workbench

@@ -225,7 +225,12 @@ class Declaration {
     const Term domain =
         is_real ? declared : flat::intersect(machine_, declared, flat::domain(machine_, value));
     if (domain == flat::empty_set) return {};
-    const Term own = variable(scalar.sort, domain);
+    // The term keeps what was declared, so that a derived bound can be told from one that the model wrote.
+    const Term own = variable(scalar.sort, declared);
+    if (!equal(domain, declared)) {
+      own.node()->note_word = machine_.share(domain).bits();
+      flat::set_mark(own, flat::mark::narrowed);
+    }
     const Operator& equality = is_real ? *runtime_.reals.equal : *runtime_.integers.equal;
     return machine_.require(machine_.apply(equality, {own, value}))
                ? own
