@@ -162,6 +162,9 @@ minizinc::RuleSet load_rules(Sources& sources, const fs::path& home, const Manif
   if (manifest.external) all.solver_library = manifest.external->library;
   std::vector<fs::path> paths = rule_files;
   paths.insert(paths.end(), manifest.rule_files.begin(), manifest.rule_files.end());
+  if (const fs::path no_sets = home / "rules/core/sets-as-booleans.yaml";
+      std::ranges::count(paths, no_sets.filename(), &fs::path::filename) == 0)
+    all.no_sets = no_sets;
   std::vector<RuleFile> files(paths.size());
   std::vector<std::optional<Error>> errors(paths.size());
   const auto read = [&](size_t i) {

@@ -16,7 +16,14 @@ Checked read(Sources& sources, const Request& request, const RuleSet& rules, Lib
   }
   for (const std::string& text : request.data) library.add_model(sources.add({"-D", text, false, {}}));
   library.add_solver_library();
-  return check(sources, library, rules.rules, runtime, request.checks);
+  if (!library.wants_no_sets || rules.no_sets.empty())
+    return check(sources, library, rules.rules, runtime, request.checks);
+  const RuleFile added = read_rule_file(sources, sources.read(rules.no_sets, true));
+  if (added.declarations != nullptr) library.add_rule_declarations(*added.declarations);
+  std::vector<RuleText> all = rules.rules;
+  all.insert(std::ranges::find_if(all, [](const RuleText& rule) { return rule.match->built_in; }),
+             added.rules.begin(), added.rules.end());
+  return check(sources, library, all, runtime, request.checks);
 }
 
 }  // namespace

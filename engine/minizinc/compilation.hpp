@@ -13,6 +13,8 @@ struct RuleSet {
   std::vector<const SourceFile*> declarations;
   /// A solver's `mznlib`, whose predicates take over globals and flat constraints.
   std::filesystem::path solver_library{};
+  /// The rules for a model that includes `nosets.mzn`, unless they are among `rules` already.
+  std::filesystem::path no_sets{};
 
   void add(RuleFile file);
 };

@@ -100,6 +100,7 @@ void Flattener::evaluate_global(std::uint32_t index) {
   const std::uint32_t origin = add_origin(global.at);
   Machine& machine = *machine_;
   const size_t first_declared = runtime_.declared.size();
+  runtime_.gathers_reports = true;
   flat::state(machine, origin, [&] {
     const Term value = located(machine, global.at, [&] { return code.run(machine); });
     if (value.is_undefined() && !global.type.has_var()) {
@@ -116,6 +117,11 @@ void Flattener::evaluate_global(std::uint32_t index) {
   for (flat::Declared& declared : std::span(runtime_.declared).subspan(first_declared))
     declared.origin = origin;
   problem_.absorb(machine);
+  if (!machine.emitted.empty()) extend_paths(machine, 0, global.name + place_step(global.at));
+  // The locals of a parameter are no part of a solution.
+  if (!global.type.has_var())
+    std::erase_if(machine.emitted, [](Term term) { return Report(term).is_variable(); });
+  hold_reports(origin);
   if (problem_.failed || !reported_.contains(index) || !global.type.has_var()) return;
   places_[index] = problem_.held.size();
   problem_.held.push_back({machine.share(as_reported(machine, runtime_.globals[index])), origin});
@@ -125,6 +131,7 @@ void Flattener::evaluate_global(std::uint32_t index) {
 bool Flattener::evaluate_item(Machine& machine, Item& item) {
   const size_t facts = machine.facts.size();
   const size_t messages = machine.messages.size();
+  const size_t reports = machine.emitted.size();
   const Location at = problem_.origins[item.origin];
   try {
     flat::state(machine, item.origin, [&] {
@@ -144,6 +151,7 @@ bool Flattener::evaluate_item(Machine& machine, Item& item) {
     item.error = error;
     machine.facts.resize(facts);
     machine.messages.resize(messages);
+    machine.emitted.resize(reports);
     machine.values.clear();
     machine.conditions.clear();
     return true;
@@ -160,6 +168,7 @@ void Flattener::evaluate_items() {
                        [&](Item& item) { return evaluate_item(worker, item); });
   };
   const auto constraints = static_cast<size_t>(std::ranges::count(items_, nullptr, &Item::place));
+  runtime_.gathers_reports = true;
   const bool holds = machine.split(constraints, evaluate);
   if (holds) evaluate(machine, constraints, items_.size());
   // The last origin among the facts is that of the false item; other threads may have run on past it.
@@ -169,6 +178,30 @@ void Flattener::evaluate_items() {
   };
   std::erase_if(items_, [&](const Item& item) { return !item.error || !is_reached(item); });
   problem_.absorb(machine);
+  hold_reports(0);
+}
+
+/// Ends the gathering of reports. Calls that share a local variable report it once.
+void Flattener::hold_reports(std::uint32_t origin) {
+  Machine& machine = *machine_;
+  runtime_.gathers_reports = false;
+  std::vector<Term> kept;
+  for (const Term term : std::exchange(machine.emitted, {})) {
+    const Report report(term);
+    if (!report.is_variable() || reported_locals_.emplace(report.site(), report.identity().bits()).second)
+      kept.push_back(report.without_identity(machine).term());
+  }
+  if (kept.empty() || problem_.failed) return;
+  report_places_.push_back(problem_.held.size());
+  problem_.held.push_back({machine.share(as_reported(machine, machine.list(kept))), origin});
+}
+
+std::vector<Report> Flattener::reports() const {
+  std::vector<Report> all;
+  for (const size_t place : report_places_) {
+    for (const Term term : held_at(place).elements()) all.emplace_back(term);
+  }
+  return all;
 }
 
 void Flattener::presolve() {
@@ -194,6 +227,7 @@ flat::Model Flattener::write() {
   if (problem_.failed) {
     problem_.held.clear();
     places_.clear();
+    report_places_.clear();
     objective_place_ = search_place_ = std::nullopt;
   }
   post_observations(*machine_, objective_place_, search_place_);
@@ -203,6 +237,8 @@ flat::Model Flattener::write() {
   model.declared = runtime_.declared;
   flat::name_terms(*machine_, problem_, emission, model);
   for (const auto& [global, place] : places_) add_outputs(model, checked_.globals[global], held_at(place));
+  for (size_t i = 0; i < report_places_.size(); ++i)
+    add_scalars(model, fmt::format("local#{}", i + 1), held_at(report_places_[i]));
   model.objective = objective();
   if (model.objective)
     model.goal = checked_.goal == ast::Goal::minimize ? flat::Goal::minimize : flat::Goal::maximize;
@@ -215,12 +251,16 @@ void Flattener::add_outputs(flat::Model& model, const Global& global, Term value
   const bool is_plain =
       !leaf.parts && !leaf.is_optional && (!leaf.is_set || runtime_.reported->matcher.empty());
   if (is_plain) return model.outputs.push_back({global.name, leaf.sort(), value});
+  add_scalars(model, global.name, value);
+}
+
+void Flattener::add_scalars(flat::Model& model, const std::string& name, Term value) {
   std::array<std::vector<Term>, 4> by_sort;
   collect_scalars(runtime_, value, by_sort);
   for (size_t i = 0; i < by_sort.size(); ++i) {
     if (by_sort[i].empty()) continue;
-    model.outputs.push_back({fmt::format("{}#{}", global.name, flat::sort_names[i]),
-                             static_cast<flat::Sort>(i), machine_->share(machine_->list(by_sort[i]))});
+    model.outputs.push_back({fmt::format("{}#{}", name, flat::sort_names[i]), static_cast<flat::Sort>(i),
+                             machine_->share(machine_->list(by_sort[i]))});
   }
 }
 

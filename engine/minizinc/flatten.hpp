@@ -2,6 +2,7 @@
 
 #include "flat/model.hpp"
 #include "minizinc/evaluate/compiler.hpp"
+#include "minizinc/report.hpp"
 
 namespace rewrite::minizinc {
 
@@ -23,6 +24,8 @@ class Flattener {
   Term held_value(std::uint32_t global) const;
   Term objective() const { return held_at(objective_place_); }
   Term search() const { return held_at(search_place_); }
+  /// What evaluation has left for the output, in order.
+  std::vector<Report> reports() const;
   const std::vector<std::uint32_t>& order() const { return order_; }
 
  private:
@@ -38,8 +41,10 @@ class Flattener {
   void evaluate_global(std::uint32_t index);
   bool evaluate_item(Machine& machine, Item& item);
   void evaluate_items();
+  void hold_reports(std::uint32_t origin);
   Term held_at(std::optional<size_t> place) const { return place ? problem_.held[*place].term : Term(); }
   void add_outputs(flat::Model& model, const Global& global, Term value);
+  void add_scalars(flat::Model& model, const std::string& name, Term value);
   Error refuse(Term term, bool at_root) const;
 
   Runtime& runtime_;
@@ -52,6 +57,9 @@ class Flattener {
   std::map<std::uint32_t, size_t> places_;
   std::optional<size_t> objective_place_;
   std::optional<size_t> search_place_;
+  /// Each holds a list of reports.
+  std::vector<size_t> report_places_;
+  std::set<std::pair<size_t, std::uint64_t>> reported_locals_;
   std::vector<Item> items_;
 };
 

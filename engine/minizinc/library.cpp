@@ -82,6 +82,15 @@ void Library::add_solver_library() {
     if (name.ends_with(".mzn") && (name.starts_with("fzn_") || name.starts_with("redefinitions")))
       add_solver_file(path, true);
   }
+  if (!fs::is_directory(solver_ / "experimental")) return;
+  for (const fs::path& folder : files_in(solver_ / "experimental")) {
+    const bool is_included =
+        included_.contains((globals_ / "experimental" / folder.filename()).native() + ".mzn");
+    if (!is_included || !fs::is_directory(folder)) continue;
+    for (const fs::path& path : files_in(folder)) {
+      if (path.filename().string().starts_with("fzn_")) add_solver_file(path, true);
+    }
+  }
 }
 
 /// What it includes from outside its own folder is a part of the standard library, which is all known anyway.
@@ -177,7 +186,9 @@ void Library::include(const ast::Include& item, const SourceFile& from, bool hid
       std::ranges::find_if(places, [&](const fs::path& folder) { return is_file(folder / item.file); });
   if (place == places.end()) {
     // The standard library is always there, whether or not a model asks for it.
-    if (item.file == "stdlib.mzn" || item.file == "builtins.mzn" || item.file == "nosets.mzn") return;
+    if (item.file == "stdlib.mzn" || item.file == "builtins.mzn" || item.file == "flatzinc_builtins.mzn")
+      return;
+    if (item.file == "nosets.mzn") return void(wants_no_sets = true);
     // Here a `fzn_` predicate has no file of its own, and stands with its global.
     if (item.file.starts_with("fzn_")) {
       add_standard_file(globals_ / "globals.mzn", hidden);

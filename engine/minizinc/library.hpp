@@ -55,6 +55,8 @@ class Library {
   std::vector<Overload*> model_functions;
   /// The files that the model includes from outside the libraries.
   std::vector<std::filesystem::path> included_files;
+  /// The model includes `nosets.mzn`.
+  bool wants_no_sets = false;
 
  private:
   struct Outlined {

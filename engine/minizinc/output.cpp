@@ -10,12 +10,15 @@
 namespace rewrite::minizinc {
 namespace {
 
-bool uses_items(const Checked& checked, OutputMode mode) {
-  return mode == OutputMode::item && !checked.outputs.empty();
+/// Whether the variables are printed. A JSON section does not take their place.
+bool may_print_assignments(const Checked& checked, OutputMode mode) {
+  return mode != OutputMode::item || std::ranges::all_of(checked.outputs, &OutputItem::is_json);
 }
 
-Term run_defined(Machine& machine, const Executable& code, Location at) {
-  const Term value = located(machine, at, [&] { return code.run(machine); });
+Term run_defined(Machine& machine, const Executable& code, Location at, Terms arguments = {}) {
+  std::vector<Term> frame(code.frame_size);
+  std::ranges::copy(arguments, frame.begin());
+  const Term value = located(machine, at, [&] { return code.code(machine, frame.data()); });
   if (!value.is_undefined()) return value;
   throw Error(machine.last_undefined.at ? machine.last_undefined.at : at,
               "the output is undefined: " + explain_undefined(machine));
@@ -24,8 +27,11 @@ Term run_defined(Machine& machine, const Executable& code, Location at) {
 /// Text by section, in the order in which the sections first appear.
 class Sections {
  public:
-  void add(std::string_view section, std::string_view text) {
+  void add(std::string_view section, std::string_view text, bool is_json = false) {
+    if (section == "default") section = "";
     auto found = std::ranges::find(parts, section, &Section::name);
+    // A JSON section holds one value, the first.
+    if (is_json && found != parts.end()) return;
     if (found == parts.end()) found = parts.insert(found, {std::string(section), ""});
     found->text += text;
   }
@@ -68,10 +74,10 @@ std::set<std::uint32_t> reported_globals(const Checked& checked, const OutputOpt
     if (options.exported.contains(checked.globals[i].name))
       add_reachable_globals(checked, {{i}, {}}, globals);
   }
-  if (!uses_items(checked, options.mode)) {
+  if (may_print_assignments(checked, options.mode))
     add_reachable_globals(checked, {{checked.printed.begin(), checked.printed.end()}, {}}, globals);
-    return globals;
-  }
+  if (options.mode != OutputMode::item) return globals;
+  for (const ReportSite& site : checked.report_sites) add_reachable_globals(checked, site.text.uses, globals);
   for (const OutputItem& item : checked.outputs) add_reachable_globals(checked, item.text.uses, globals);
   return globals;
 }
@@ -93,7 +99,14 @@ SolutionPrinter::SolutionPrinter(Runtime& runtime, const Checked& checked, Compi
       globals_.emplace_back(index, std::nullopt);
     }
   }
-  if (!uses_items(checked, options.mode)) return;
+  runtime.solution_as_json = [this](bool with_objective) {
+    return assignments(with_objective ? objective_ : Term(), true);
+  };
+  if (options.mode != OutputMode::item) return;
+  for (const ReportSite& site : checked.report_sites) {
+    report_texts_.push_back(site.kind == ReportSite::Kind::variable ? Executable()
+                                                                    : compiler.executable(site.text));
+  }
   for (const OutputItem& item : checked.outputs) {
     items_.emplace_back(compiler.executable(item.text),
                         item.section ? std::optional(compiler.executable(*item.section)) : std::nullopt);
@@ -115,12 +128,17 @@ std::vector<Section> SolutionPrinter::print(const flat::Solution& solution, std:
     runtime_.globals[index] = code ? run_defined(*machine, *code, checked_.globals[index].at)
                                    : substitute(*machine, flattener_.held_value(index), solution);
   }
+  reports_ = flattener_.reports();
+  for (Report& report : reports_) report = Report(substitute(*machine, report.term(), solution));
   objective_ = model_.objective ? model_.value_of(model_.objective, solution) : Term();
   const Term objective = options_.shows_objective ? objective_ : Term();
   std::vector<Section> sections =
       options_.mode == OutputMode::item ? items(*machine) : std::vector<Section>();
-  if (items_.empty()) {
-    sections.push_back({options_.mode == OutputMode::json ? "json" : "dzn", assignments(objective)});
+  if (prints_assignments()) {
+    const bool is_json = options_.mode == OutputMode::json;
+    // They come after traces, and before JSON sections.
+    sections.insert(std::ranges::find_if_not(sections, &std::string::empty, &Section::name),
+                    {is_json ? "json" : "dzn", assignments(objective, is_json)});
   } else if (objective) {
     sections.push_back({"_objective", fmt::format("_objective = {};\n", show(runtime_, objective))});
   }
@@ -147,22 +165,40 @@ std::string SolutionPrinter::exported_data() const {
 
 std::vector<Section> SolutionPrinter::items(Machine& machine) const {
   Sections sections;
+  const auto add_report = [&](Report report) {
+    if (report.is_variable()) return;
+    const ReportSite& site = checked_.report_sites[report.site()];
+    const Term text = run_defined(machine, report_texts_[report.site()], site.text.value.at, report.values());
+    sections.add(report.name(), text.as_text(), site.kind == ReportSite::Kind::json_section);
+  };
   sections.add(runtime_.problem.messages);
+  runtime_.gathers_reports = true;
+  std::ranges::for_each(reports_, add_report);
   for (size_t i = 0; i < items_.size(); ++i) {
     const auto& [code, section_code] = items_[i];
     const Location at = checked_.outputs[i].text.value.at;
     const std::string_view section = section_code ? run_defined(machine, *section_code, at).as_text() : "";
     const Term texts = run_defined(machine, code, at);
     for (const Term text : texts.is(Symbol::list) ? texts.elements() : Terms(&texts, 1)) {
-      if (!text.is_absent()) sections.add(section, text.as_text());
+      if (!text.is_absent()) sections.add(section, text.as_text(), checked_.outputs[i].is_json);
     }
   }
+  // Those of the functions that the output has called.
+  runtime_.gathers_reports = false;
+  for (const Term term : std::exchange(machine.emitted, {})) add_report(Report(term));
   sections.add(machine.messages);
   return std::move(sections.parts);
 }
 
-std::string SolutionPrinter::assignments(Term objective) const {
-  const bool is_json = options_.mode == OutputMode::json;
+bool SolutionPrinter::prints_assignments() const {
+  const auto is_text = [&](Report report) {
+    return checked_.report_sites[report.site()].kind == ReportSite::Kind::section;
+  };
+  return options_.mode != OutputMode::item ||
+         (may_print_assignments(checked_, options_.mode) && std::ranges::none_of(reports_, is_text));
+}
+
+std::string SolutionPrinter::assignments(Term objective, bool is_json) const {
   std::vector<std::string> lines;
   const auto add = [&](const std::string& name, Term value, const Type& type) {
     const std::string text = show(runtime_, value, type.par(), is_json ? Notation::json : Notation::dzn);
@@ -177,6 +213,10 @@ std::string SolutionPrinter::assignments(Term objective) const {
     } else {
       add(global.name, runtime_.globals[i], global.type);
     }
+  }
+  for (const Report report : reports_) {
+    if (report.is_variable())
+      add(std::string(report.name()), report.values()[0], checked_.report_sites[report.site()].type);
   }
   if (objective) add("_objective", objective, checked_.objective->value.type);
   return is_json ? fmt::format("{{\n{}\n}}\n", fmt::join(lines, ",\n"))

@@ -37,7 +37,8 @@ class SolutionPrinter {
  private:
   Term substitute(Machine& machine, Term term, const flat::Solution& solution) const;
   std::vector<Section> items(Machine& machine) const;
-  std::string assignments(Term objective) const;
+  bool prints_assignments() const;
+  std::string assignments(Term objective, bool is_json) const;
 
   Runtime& runtime_;
   const Checked& checked_;
@@ -48,6 +49,10 @@ class SolutionPrinter {
   /// In the order of evaluation, with code for those that are `output_only`.
   std::vector<std::pair<std::uint32_t, std::optional<Executable>>> globals_;
   std::vector<std::pair<Executable, std::optional<Executable>>> items_;
+  /// By report site.
+  std::vector<Executable> report_texts_;
+  /// With their values in the solution at hand.
+  std::vector<Report> reports_;
 };
 
 }  // namespace rewrite::minizinc

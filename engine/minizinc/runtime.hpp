@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <random>
 
 #include "flat/declared.hpp"
@@ -33,6 +34,12 @@ class Runtime : public flat::Theory {
   bool may_memoise = true;
   /// An item that asks for a bound which is not known yet can be put off until after presolve.
   bool may_wait = false;
+  /// `Machine::emitted` gathers the reports of report.hpp.
+  bool gathers_reports = false;
+  /// What `trace_logstream` has been given.
+  std::string log;
+  /// The solution being printed, with or without its objective, as `outputJSON` gives it.
+  std::function<std::string(bool)> solution_as_json;
 
   // Operators that compiled code applies of its own accord. Arrays are by `flat::Sort`.
   Operator* optional;

@@ -28,6 +28,8 @@ struct LoopOver {
   std::vector<Expression> conditions;
   /// The slots of the `invariant`s that hold from the start of this loop to its end.
   std::vector<std::uint32_t> invariants{};
+  /// Of its generator.
+  Location at{};
 };
 
 using Loop = LoopOver<Typed>;
@@ -113,6 +115,19 @@ struct Global {
 struct OutputItem {
   Body text;
   std::optional<Body> section;
+  bool is_json = false;
+};
+
+/// A place in a constraint or a declaration that adds to the output of each solution. Evaluating it leaves a
+/// `Report`.
+struct ReportSite {
+  enum class Kind : std::uint8_t { variable, section, json_section };
+
+  Kind kind = Kind::variable;
+  /// Of a variable.
+  Type type;
+  /// The text of a section. The report's values are the first slots of its frame.
+  Body text{};
 };
 
 struct CheckedRule {
@@ -130,6 +145,7 @@ struct Checked {
   Uses rule_uses;
   std::vector<Body> constraints;
   std::vector<OutputItem> outputs;
+  std::vector<ReportSite> report_sites;
   /// The globals that are printed where the model has no output item, and as `dzn` and `json`.
   std::vector<std::uint32_t> printed;
   ast::Goal goal = ast::Goal::satisfy;

@@ -11,6 +11,7 @@ annotation no_output;
 annotation output_var;
 annotation output_array(array[$X] of set of int: a);
 annotation json_section(string: s);
+annotation mzn_output_section(string: s);
 annotation doc_comment(string: s);
 
 % Functions.
@@ -21,6 +22,8 @@ annotation promise_ctx_antitone;
 annotation no_cse;
 annotation cache_result;
 annotation annotated_expression;
+annotation mzn_internal_representation;
+annotation mzn_add_annotated_expression(int: idx);
 annotation mzn_deprecated(string: version, string: url);
 function any $T: mzn_deprecate(string: name, string: version, string: url, any $T: x) = x;
 

@@ -27,6 +27,8 @@ function var bool: '>'(var int: x, var int: y) :: evaluate("greater");
 function var int: enum2int(var $$E: x) = x;
 function var set of int: enum2int(var set of $$E: x) = x;
 function var opt int: enum2int(var opt $$E: x) = x;
+function opt set of int: enum2int(opt set of $$E: x) = x;
+function array[$X] of opt set of int: enum2int(array[$X] of opt set of $$E: x) = x;
 function array[$X] of var int: enum2int(array[$X] of var $$E: x) = x;
 function array[$X] of var opt int: enum2int(array[$X] of var opt $$E: x) = x;
 function array[$X] of var set of int: enum2int(array[$X] of var set of $$E: x) = x;

@@ -48,17 +48,20 @@ function string: show_array2d_bool(array[int, int] of bool: x) =
   } in concat(heads) ++ concat(i in rows)(
     format(margin, i) ++ " " ++ concat(j in columns)(if x[i, j] then "█" else " " endif) ++ "\n");
 
+% In a model, the checker puts off the second argument of these two until there is a solution.
 test output_to_section(string: s, string: o) :: primitive("output_to_section");
 test output_to_json_section(string: s, any $T: o) = output_to_section(s, showJSON(fix(o)) ++ "\n");
 
 % The checker gives the first three a form `trace(msg, x)`, which prints before it evaluates `x`.
 test trace(string: msg) :: primitive("trace");
 test trace_stdout(string: msg) :: primitive("trace_stdout");
-test trace_logstream(string: msg) :: primitive("trace");
+test trace_logstream(string: msg) :: primitive("trace_logstream");
+function string: logstream_to_string() :: primitive("logstream");
 function any $T: trace_exp(any $T: x) = trace(show(x) ++ "\n", x);
 test trace_to_section(string: section, string: msg) = trace_stdout(msg);
 function any $T: trace_to_section(string: section, string: msg, any $T: x) = trace_stdout(msg, x);
 test trace_to_json_section(string: section, any $T: x) = trace_stdout(showJSON(x) ++ "\n");
 
+% The checker keeps their arguments from being evaluated without `debug_mode`.
 test trace_dbg(string: msg) = if debug_mode then trace(msg) endif;
 test assert_dbg(bool: b, string: msg) = if debug_mode then assert(b, msg) endif;

@@ -163,3 +163,97 @@ function array[int, int, int, int, int] of any $T:
   index2int(array[$$E, $$F, $$G, $$H, $$I] of any $T: x) = x;
 function array[int, int, int, int, int, int] of any $T:
   index2int(array[$$E, $$F, $$G, $$H, $$I, $$J] of any $T: x) = x;
+
+% The slices of `x` whose index in one dimension is in `S`, numbered from 1 in that dimension.
+function array[int] of any $T: select_from_index_1(
+  array[$$A] of any $T: x, set of $$A: S) =
+  array1d(1..card(S), [x[i] | i in S]);
+function array[int, $$B] of any $T: select_from_index_1(
+  array[$$A, $$B] of any $T: x, set of $$A: S) =
+  array2d(1..card(S), index_set_2of2(x), [x[i, j] | i in S, j in index_set_2of2(x)]);
+function array[int, $$B, $$C] of any $T: select_from_index_1(
+  array[$$A, $$B, $$C] of any $T: x, set of $$A: S) =
+  array3d(1..card(S), index_set_2of3(x), index_set_3of3(x), [x[i, j, k] | i in S, j in index_set_2of3(x),
+    k in index_set_3of3(x)]);
+function array[int, $$B, $$C, $$D] of any $T: select_from_index_1(
+  array[$$A, $$B, $$C, $$D] of any $T: x, set of $$A: S) =
+  array4d(1..card(S), index_set_2of4(x), index_set_3of4(x), index_set_4of4(x), [x[i, j, k, l] | i in S,
+    j in index_set_2of4(x), k in index_set_3of4(x), l in index_set_4of4(x)]);
+function array[int, $$B, $$C, $$D, $$E] of any $T: select_from_index_1(
+  array[$$A, $$B, $$C, $$D, $$E] of any $T: x, set of $$A: S) =
+  array5d(1..card(S), index_set_2of5(x), index_set_3of5(x), index_set_4of5(x), index_set_5of5(x), [x[i, j, k,
+    l, m] | i in S, j in index_set_2of5(x), k in index_set_3of5(x), l in index_set_4of5(x),
+    m in index_set_5of5(x)]);
+function array[int, $$B, $$C, $$D, $$E, $$F] of any $T: select_from_index_1(
+  array[$$A, $$B, $$C, $$D, $$E, $$F] of any $T: x, set of $$A: S) =
+  array6d(1..card(S), index_set_2of6(x), index_set_3of6(x), index_set_4of6(x), index_set_5of6(x),
+    index_set_6of6(x), [x[i, j, k, l, m, n] | i in S, j in index_set_2of6(x), k in index_set_3of6(x),
+    l in index_set_4of6(x), m in index_set_5of6(x), n in index_set_6of6(x)]);
+function array[$$A, int] of any $T: select_from_index_2(
+  array[$$A, $$B] of any $T: x, set of $$B: S) =
+  array2d(index_set_1of2(x), 1..card(S), [x[i, j] | i in index_set_1of2(x), j in S]);
+function array[$$A, int, $$C] of any $T: select_from_index_2(
+  array[$$A, $$B, $$C] of any $T: x, set of $$B: S) =
+  array3d(index_set_1of3(x), 1..card(S), index_set_3of3(x), [x[i, j, k] | i in index_set_1of3(x), j in S,
+    k in index_set_3of3(x)]);
+function array[$$A, int, $$C, $$D] of any $T: select_from_index_2(
+  array[$$A, $$B, $$C, $$D] of any $T: x, set of $$B: S) =
+  array4d(index_set_1of4(x), 1..card(S), index_set_3of4(x), index_set_4of4(x), [x[i, j, k, l] |
+    i in index_set_1of4(x), j in S, k in index_set_3of4(x), l in index_set_4of4(x)]);
+function array[$$A, int, $$C, $$D, $$E] of any $T: select_from_index_2(
+  array[$$A, $$B, $$C, $$D, $$E] of any $T: x, set of $$B: S) =
+  array5d(index_set_1of5(x), 1..card(S), index_set_3of5(x), index_set_4of5(x), index_set_5of5(x), [x[i, j, k,
+    l, m] | i in index_set_1of5(x), j in S, k in index_set_3of5(x), l in index_set_4of5(x),
+    m in index_set_5of5(x)]);
+function array[$$A, int, $$C, $$D, $$E, $$F] of any $T: select_from_index_2(
+  array[$$A, $$B, $$C, $$D, $$E, $$F] of any $T: x, set of $$B: S) =
+  array6d(index_set_1of6(x), 1..card(S), index_set_3of6(x), index_set_4of6(x), index_set_5of6(x),
+    index_set_6of6(x), [x[i, j, k, l, m, n] | i in index_set_1of6(x), j in S, k in index_set_3of6(x),
+    l in index_set_4of6(x), m in index_set_5of6(x), n in index_set_6of6(x)]);
+function array[$$A, $$B, int] of any $T: select_from_index_3(
+  array[$$A, $$B, $$C] of any $T: x, set of $$C: S) =
+  array3d(index_set_1of3(x), index_set_2of3(x), 1..card(S), [x[i, j, k] | i in index_set_1of3(x),
+    j in index_set_2of3(x), k in S]);
+function array[$$A, $$B, int, $$D] of any $T: select_from_index_3(
+  array[$$A, $$B, $$C, $$D] of any $T: x, set of $$C: S) =
+  array4d(index_set_1of4(x), index_set_2of4(x), 1..card(S), index_set_4of4(x), [x[i, j, k, l] |
+    i in index_set_1of4(x), j in index_set_2of4(x), k in S, l in index_set_4of4(x)]);
+function array[$$A, $$B, int, $$D, $$E] of any $T: select_from_index_3(
+  array[$$A, $$B, $$C, $$D, $$E] of any $T: x, set of $$C: S) =
+  array5d(index_set_1of5(x), index_set_2of5(x), 1..card(S), index_set_4of5(x), index_set_5of5(x), [x[i, j, k,
+    l, m] | i in index_set_1of5(x), j in index_set_2of5(x), k in S, l in index_set_4of5(x),
+    m in index_set_5of5(x)]);
+function array[$$A, $$B, int, $$D, $$E, $$F] of any $T: select_from_index_3(
+  array[$$A, $$B, $$C, $$D, $$E, $$F] of any $T: x, set of $$C: S) =
+  array6d(index_set_1of6(x), index_set_2of6(x), 1..card(S), index_set_4of6(x), index_set_5of6(x),
+    index_set_6of6(x), [x[i, j, k, l, m, n] | i in index_set_1of6(x), j in index_set_2of6(x), k in S,
+    l in index_set_4of6(x), m in index_set_5of6(x), n in index_set_6of6(x)]);
+function array[$$A, $$B, $$C, int] of any $T: select_from_index_4(
+  array[$$A, $$B, $$C, $$D] of any $T: x, set of $$D: S) =
+  array4d(index_set_1of4(x), index_set_2of4(x), index_set_3of4(x), 1..card(S), [x[i, j, k, l] |
+    i in index_set_1of4(x), j in index_set_2of4(x), k in index_set_3of4(x), l in S]);
+function array[$$A, $$B, $$C, int, $$E] of any $T: select_from_index_4(
+  array[$$A, $$B, $$C, $$D, $$E] of any $T: x, set of $$D: S) =
+  array5d(index_set_1of5(x), index_set_2of5(x), index_set_3of5(x), 1..card(S), index_set_5of5(x), [x[i, j, k,
+    l, m] | i in index_set_1of5(x), j in index_set_2of5(x), k in index_set_3of5(x), l in S,
+    m in index_set_5of5(x)]);
+function array[$$A, $$B, $$C, int, $$E, $$F] of any $T: select_from_index_4(
+  array[$$A, $$B, $$C, $$D, $$E, $$F] of any $T: x, set of $$D: S) =
+  array6d(index_set_1of6(x), index_set_2of6(x), index_set_3of6(x), 1..card(S), index_set_5of6(x),
+    index_set_6of6(x), [x[i, j, k, l, m, n] | i in index_set_1of6(x), j in index_set_2of6(x),
+    k in index_set_3of6(x), l in S, m in index_set_5of6(x), n in index_set_6of6(x)]);
+function array[$$A, $$B, $$C, $$D, int] of any $T: select_from_index_5(
+  array[$$A, $$B, $$C, $$D, $$E] of any $T: x, set of $$E: S) =
+  array5d(index_set_1of5(x), index_set_2of5(x), index_set_3of5(x), index_set_4of5(x), 1..card(S), [x[i, j, k,
+    l, m] | i in index_set_1of5(x), j in index_set_2of5(x), k in index_set_3of5(x), l in index_set_4of5(x),
+    m in S]);
+function array[$$A, $$B, $$C, $$D, int, $$F] of any $T: select_from_index_5(
+  array[$$A, $$B, $$C, $$D, $$E, $$F] of any $T: x, set of $$E: S) =
+  array6d(index_set_1of6(x), index_set_2of6(x), index_set_3of6(x), index_set_4of6(x), 1..card(S),
+    index_set_6of6(x), [x[i, j, k, l, m, n] | i in index_set_1of6(x), j in index_set_2of6(x),
+    k in index_set_3of6(x), l in index_set_4of6(x), m in S, n in index_set_6of6(x)]);
+function array[$$A, $$B, $$C, $$D, $$E, int] of any $T: select_from_index_6(
+  array[$$A, $$B, $$C, $$D, $$E, $$F] of any $T: x, set of $$F: S) =
+  array6d(index_set_1of6(x), index_set_2of6(x), index_set_3of6(x), index_set_4of6(x), index_set_5of6(x),
+    1..card(S), [x[i, j, k, l, m, n] | i in index_set_1of6(x), j in index_set_2of6(x), k in index_set_3of6(x),
+    l in index_set_4of6(x), m in index_set_5of6(x), n in S]);

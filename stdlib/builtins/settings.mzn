@@ -5,6 +5,11 @@ function int: mzn_compiler_version = 30000;
 function string: mzn_version_to_string(int: v) = "\(v div 10000).\(v div 1000 mod 10).\(v mod 1000)";
 
 test debug_mode = false;
+test mzn_internal_check_debug_mode() = debug_mode;
+
+% True only where the enclosing constraint is sure to hold outright.
+test mzn_in_root_context() :: primitive("at_root");
+test mzn_in_root_context(any $T: x) :: primitive("at_root");
 
 % A model or its data may assign `true` to these, to leave out the constraints that are so labelled.
 function opt bool: mzn_ignore_redundant_constraints = <>;

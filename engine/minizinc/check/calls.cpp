@@ -42,6 +42,20 @@ std::string comparison_text(const std::string& name, const Type& type) {
 }  // namespace
 
 Typed Checker::call(const Expression& expression) {
+  if (frame_->owner != Owner::model) return call_chain(expression);
+  if (std::optional<Typed> result = section_report(expression)) return std::move(*result);
+  const size_t conditioned = frame_->conditioned;
+  try {
+    return call_chain(expression);
+  } catch (const Error&) {
+    if (frame_->conditioned == conditioned) throw;
+  }
+  // An argument that took conditions in has to be fixed after all.
+  const Conditions conditions = expression.text == "assert" ? Conditions::ignored : Conditions::handed_up;
+  return with_conditions(conditions, [&] { return call_chain(expression); });
+}
+
+Typed Checker::call_chain(const Expression& expression) {
   // `a + b + …` nests to the left, as deep as it is long.
   std::vector<const Expression*> spine{&expression};
   while (spine.back()->operands.size() == 2 && is_binary(spine.back()->operands[0]))
@@ -55,6 +69,7 @@ Typed Checker::call(const Expression& expression) {
       arguments.push_back(check((*step)->operands[i]));
     left = call_with(**step, std::move(arguments));
     if (frame_->is_output) left->type = left->type.par();
+    keep_conditions(*left);
   }
   return std::move(*left);
 }
@@ -78,7 +93,27 @@ Typed Checker::call_named(const std::string& name, std::vector<Typed> arguments,
     if (std::optional<Typed> result = special_form(name, arguments, at)) return std::move(*result);
   }
   if (resolution == nullptr) no_overload(name, types, labels, at);
-  return invoke(*resolution, std::move(arguments), at);
+  const bool is_standard = resolution->overload->owner == Owner::library;
+  if (is_standard) check_comparable(name, types, at);
+  Typed result = invoke(*resolution, std::move(arguments), at);
+  if (!is_standard || !name.ends_with("_dbg") || !result.type.is_formula()) return result;
+  // Without debugging, not even the arguments are evaluated.
+  return choose(expand("debug_mode", {}, at), std::move(result), constant(Term::boolean(true), par_bool), at);
+}
+
+/// The library's comparisons would take members of two enums as integers, and annotations as terms.
+void Checker::check_comparable(const std::string& name, const std::vector<Type>& types, Location at) const {
+  if (types.size() != 2 || frame_->owner != Owner::model || !frame_->bindings.empty()) return;
+  static const std::set<std::string_view> ordering{"<",   "<=",  ">",    ">=",  "..",
+                                                   "<..", "..<", "<..<", "min", "max"};
+  const bool orders = ordering.contains(name);
+  if (orders && types[0].base == Base::annotation) throw Error(at, "annotations have no order");
+  if ((orders || name == "=" || name == "!=") && enums_clash(types[0], types[1])) {
+    Error error(at, fmt::format("`{}` cannot compare `{}` with `{}`", name, to_string(types[0]),
+                                to_string(types[1])));
+    error.hints.emplace_back("to compare their positions, use `enum2int`");
+    throw error;
+  }
 }
 
 std::optional<Typed> Checker::special_form(const std::string& name, std::vector<Typed>& arguments,
@@ -117,7 +152,8 @@ std::optional<Typed> Checker::special_form(const std::string& name, std::vector<
   if (name == "solver_declares" && count == 1 && frame_->owner == Owner::rules && arguments[0].value &&
       arguments[0].type == par_string)
     return constant(Term::boolean(solver_declares(std::string(arguments[0].value.as_text()))), par_bool, at);
-  if (name == "outputJSON" && count == 0 && frame_->is_output) return json_output(at);
+  if (name == "outputJSON" && count <= 1 && frame_->is_output) return json_output(std::move(arguments), at);
+  if (name == "outputJSONParameters" && count == 0 && frame_->sees_model) return json_parameters(at);
   if (name == "file_path" && count == 0)
     return text_constant(std::filesystem::absolute(at.file->name).parent_path().string() + "/", at);
   if (name == "enum_of" && count == 1) {
@@ -169,7 +205,11 @@ Typed Checker::fallback(Typed value, Typed otherwise, Location at) {
     throw Error(at, fmt::format("the two sides of `default` have different types: `{}` and `{}`",
                                 to_string(value.type), to_string(otherwise.type)));
   }
-  if (value.type.has_var()) type = type->var();
+  const bool takes_conditions_in = !type->has_var() && type->can_vary() && !value.type.is_formula() &&
+                                   heeds_conditions() && frame_->conditions == Conditions::taken_in &&
+                                   has_conditions(value);
+  frame_->conditioned += takes_conditions_in ? 1 : 0;
+  if (value.type.has_var() || takes_conditions_in) type = type->var();
   value = coerce(std::move(value), type->optional(true));
   return {Typed::Kind::fallback, *type, at, parts_of(std::move(value), coerce(std::move(otherwise), *type))};
 }

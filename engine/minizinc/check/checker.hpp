@@ -17,6 +17,13 @@ constexpr std::string_view reified_suffix = "_reif";
 /// What the type variables of a signature stand for. An index variable stands for an array with such indices.
 using Bindings = std::map<std::string, Type>;
 
+/// What a fixed formula does with the conditions that variables put on its operands, as in `ub(1 div y) > 0`.
+enum class Conditions : std::uint8_t {
+  taken_in,   ///< It becomes a variable formula, which is false where they fail.
+  handed_up,  ///< It must be fixed, so they go to the enclosing context.
+  ignored,    ///< It decides the shape of the model, which cannot depend on them.
+};
+
 /// The names and slots of the body being checked.
 struct Frame {
   struct Local {
@@ -39,6 +46,9 @@ struct Frame {
   std::vector<std::uint32_t> key{};
   std::uint32_t size = 0;
   Uses uses{};
+  Conditions conditions = Conditions::taken_in;
+  /// How many fixed expressions have become variable by taking conditions in.
+  size_t conditioned = 0;
 };
 
 /// Undoes the declarations made in a scope.
@@ -90,6 +100,24 @@ bool is_inferred(const ast::TypeInst& syntax);
 /// The type of `left ++ right`, for two tuples or two records.
 Type concatenate_structures(const Type& left, const Type& right, Location at);
 
+/// Reports the identifiers that no enclosing scope binds, and the calls. In mentions.cpp.
+using Mention = std::function<void(const ast::Expression&)>;
+void for_each_mention(const ast::Expression& expression, const Mention& report);
+void for_each_mention(const ast::Declaration& declaration, const Mention& report);
+void for_each_mention(const ast::Function& function, const Mention& report);
+
+// Faults of form in the model's own text, which need no types to be seen. In form.cpp.
+void check_form(const ast::Declaration& declaration, const Bindings& bindings);
+void check_form(const ast::Alias& alias);
+void check_form(const ast::Function& function);
+/// A `let` or a comprehension declares each name once.
+void check_names_differ(const ast::Expression& expression);
+
+/// A JSON value in the form that its declared type asks for. In json.cpp.
+ast::Expression from_json(const ast::Expression& value, const Type& type);
+/// The definition of an enum.
+ast::Expression enum_from_json(const ast::Expression& value);
+
 /// Turns syntax into `Typed`. Its members are defined in the file that each group names.
 class Checker {
  public:
@@ -136,7 +164,8 @@ class Checker {
   void assign(const ast::Assignment& assignment, bool is_json);
   const Type& global_type(std::uint32_t index);
   void check_global(std::uint32_t index);
-  void post_annotation(const Expression& annotation, const std::string& subject);
+  std::optional<Expression> annotation_call(const Expression& annotation, const std::string& subject);
+  void check_constraint(const ast::Statement& item);
   void check_output(const ast::Statement& item);
   void check_solve();
   void find_missing_data();
@@ -146,7 +175,19 @@ class Checker {
   // output_order.cpp
   void choose_outputs();
   std::vector<std::uint32_t> order_of_mention();
-  Typed json_output(Location at);
+
+  // reports.cpp
+  Typed report(ReportSite site, Typed name, Typed identity, std::vector<Typed> values, Location at);
+  Typed report_local(const ast::Declaration& item, std::uint32_t slot, const Type& type);
+  std::optional<Typed> section_report(const Expression& call);
+  Typed json_output(std::vector<Typed> arguments, Location at);
+  Typed json_parameters(Location at);
+
+  // conditions.cpp
+  bool heeds_conditions() const { return frame_->owner == Owner::model && !frame_->is_output; }
+  void keep_conditions(Typed& typed);
+  Typed with_conditions(Conditions conditions, const std::function<Typed()>& make);
+  Typed fixed_if_possible(Conditions conditions, const std::function<Typed()>& make);
 
   // enums.cpp
   struct Segment {
@@ -160,6 +201,7 @@ class Checker {
     const ast::Enum* item = nullptr;
     const Expression* value = nullptr;
     std::vector<Segment> segments{};
+    std::unique_ptr<Expression> from_json{};
   };
   void declare_members(std::uint32_t index);
   void add_segments(std::uint32_t index, const Expression& value);
@@ -177,10 +219,13 @@ class Checker {
   Typed check_as(const Expression& expression, const Type& type, std::string_view what);
   Typed identifier(const Expression& expression);
   Typed conditional(const Expression& expression);
+  Typed join_branches(std::vector<Typed> parts, Location at);
   Typed choose(Typed condition, Typed then, Typed otherwise, Location at);
   Type conditional_type(const Type& type);
   Typed check_for(const Expression& expression, bool must_be_fixed);
   Typed let(const Expression& expression);
+  Typed check_value(const Expression& value, const ast::TypeInst& syntax, const Type& type);
+  void add_local_effects(const ast::Declaration& item, std::vector<Typed>& steps);
   Typed field(Typed subject, const std::string& label, Location at);
   Typed structure(const Expression& expression);
   Typed annotate(Typed typed, const std::vector<Expression>& annotations);
@@ -229,6 +274,8 @@ class Checker {
 
   // calls.cpp
   Typed call(const Expression& expression);
+  Typed call_chain(const Expression& expression);
+  void check_comparable(const std::string& name, const std::vector<Type>& types, Location at) const;
   Typed call_with(const Expression& expression, std::vector<Typed> arguments);
   Typed call_named(const std::string& name, std::vector<Typed> arguments, Location at,
                    const std::vector<std::string>& labels = {});
@@ -252,7 +299,7 @@ class Checker {
   std::optional<Resolution> fit(Overload& overload, const std::vector<Type>& types,
                                 const std::vector<std::string>& labels);
   const Resolution* resolve(const std::string& name, const std::vector<Type>& types,
-                            const std::vector<std::string>& labels, Location at);
+                            const std::vector<std::string>& labels, Location at, bool is_bare = false);
   [[noreturn]] void no_overload(const std::string& name, const std::vector<Type>& types,
                                 const std::vector<std::string>& labels, Location at);
 
@@ -272,6 +319,7 @@ class Checker {
   Typed function_body(const ast::Function& syntax, const Instance& instance);
   void find_reified(const Overload& overload, Instance& instance);
   void check_function(Overload& overload);
+  void check_declared(const Expression& mention);
   void check_distinct(const Overload& overload, const std::vector<Type>& parameters);
 
   // agenda.cpp
@@ -297,9 +345,6 @@ class Checker {
   void check_rule(const RuleText& text, size_t rank, const Expression& match);
   Pattern pattern(const Typed& typed, bool is_top);
   Pattern application_pattern(const Typed& typed, bool is_top);
-
-  // json.cpp
-  Expression from_json(const Expression& value, const Type& type);
 
   Sources& sources_;
   Library& library_;
@@ -341,5 +386,7 @@ void hoist_invariants(Typed& comprehension, Frame& frame);
 
 /// Whether `typed` may be undefined. In totality.cpp.
 const Typed* find_partial(const Typed& typed);
+/// Whether the operands of `typed` may be defined only for some values of the variables.
+bool has_conditions(const Typed& typed);
 
 }  // namespace rewrite::minizinc

@@ -132,12 +132,12 @@ Typed Checker::to_set(Typed elements, Location at) {
 
 void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loops,
                         std::vector<Typed>& var_conditions) {
-  Typed source = check(generator.source);
+  Typed source = fixed_if_possible(Conditions::handed_up, [&] { return check(generator.source); });
   const Type type = source.type;
   const auto add = [&](Loop::Kind kind, const std::string& name, Typed from, const Type& element) {
     const std::uint32_t slot = declare_local(name, element);
     frame_->key.push_back(frame_->size++);
-    loops.push_back({kind, name, slot, std::move(from), {}});
+    loops.push_back({kind, name, slot, std::move(from), {}, {}, generator.at});
     return slot_reference(slot, element, generator.at);
   };
   if (const Typed* partial =
@@ -171,7 +171,8 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
   }
   if (!generator.condition) return;
   std::vector<Typed> conditions;
-  split_conjunction(check_as(*generator.condition, var_bool, "a `where` condition"), conditions);
+  const auto where = [&] { return check_as(*generator.condition, var_bool, "a `where` condition"); };
+  split_conjunction(fixed_if_possible(Conditions::ignored, where), conditions);
   for (Typed& condition : conditions) {
     if (condition.type.is_var) {
       var_conditions.push_back(std::move(condition));
@@ -187,6 +188,7 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
 Typed Checker::comprehension(const Expression& expression) {
   const Scope scope(*frame_);
   const Location at = expression.at;
+  if (frame_->owner == Owner::model) check_names_differ(expression);
   std::vector<Loop> loops;
   std::vector<Typed> var_conditions;
   for (const ast::Generator& generator : expression.generators) add_loops(generator, loops, var_conditions);

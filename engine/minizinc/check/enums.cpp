@@ -39,7 +39,14 @@ void Checker::add_segments(std::uint32_t index, const Expression& value) {
       throw Error(value.at, fmt::format("the enum constructor `{}` is already declared", value.text));
     }
   } else if (is_call && value.text == "to_enum" && value.operands.size() == 2) {
-    segments.push_back({{}, "_", &value.operands[1]});
+    // `to_enum(E, 3)` is how one anonymous member is printed.
+    static const Expression one = [] {
+      Expression count;
+      count.kind = ast::Kind::integer;
+      count.integer = 1;
+      return count;
+    }();
+    segments.push_back({{}, "_", value.operands[1].kind == ast::Kind::integer ? &one : &value.operands[1]});
   } else {
     Error error(value.at, "this does not define an enum");
     error.hints.emplace_back("write {A, B}, anon_enum(n), _(1..n) or Constructor(set), joined by ++");
@@ -53,7 +60,8 @@ Typed Checker::segment_source(std::uint32_t index, std::uint32_t segment) {
   if (part.constructor == "_" && source.type.is_plain(Base::integer)) {
     return call_named("..", parts_of(integer_constant(1), std::move(source)), part.source->at);
   }
-  if (source.type.is_array()) return expand("index_set(a)", parts_of(std::move(source)), part.source->at);
+  if (part.constructor == "_" && source.type.is_array())
+    return expand("index_set(a)", parts_of(std::move(source)), part.source->at);
   Type type = int_set;
   type.enumeration = source.type.enumeration;
   return coerce_checked(std::move(source), type, "the argument of an enum constructor");
@@ -118,6 +126,12 @@ std::optional<Typed> Checker::constructor_call(const std::string& name, std::vec
     source_type = in_new_frame({}, [&, index = index, segment = segment] {
                     return segment_source(index, segment);
                   }).value.type;
+  }
+  if (!arguments.empty() && arguments[0].type.is_array() && library_.overloads(name).empty()) {
+    return map_elements(std::move(arguments[0]), [&](Typed element) {
+      std::vector<Typed> one = parts_of(std::move(element));
+      return constructor_call(name, one, at).value_or(Typed());
+    });
   }
   const Enumeration* whole = &runtime_.enumerations[index];
   const Enumeration* from = is_inverse ? whole : source_type->enumeration;

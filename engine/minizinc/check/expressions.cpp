@@ -12,11 +12,13 @@ bool mentions_variables(const Typed& typed) {
   return typed.type.has_var() || std::ranges::any_of(typed.parts, mentions_variables);
 }
 
-void require_bound(const ast::TypeInst& type, const Bindings& bindings) {
-  if (!type.name.empty() && !bindings.contains(type.name))
-    throw Error(type.at, "only a function whose parameters have this type variable can use it");
-  for (const ast::TypeInst& part : type.parts) require_bound(part, bindings);
+bool may_abort(const Typed& typed) {
+  check_stack();
+  return typed.builtin == "abort" || std::ranges::any_of(typed.parts, may_abort);
 }
+
+/// Whether a variable condition could choose this branch of an `if`. It would evaluate the others too.
+bool is_choosable(const Typed& branch) { return branch.type.can_vary() && !may_abort(branch); }
 
 }  // namespace
 
@@ -27,6 +29,7 @@ Typed Checker::check(const Expression& expression) {
   Typed typed = check_bare(expression);
   if (!expression.annotations.empty()) typed = annotate(std::move(typed), expression.annotations);
   if (frame_->is_output) typed.type = typed.type.par();
+  keep_conditions(typed);
   wake_rules(typed.type);
   return typed;
 }
@@ -120,8 +123,9 @@ void Checker::check_annotations(const std::vector<Expression>& annotations) {
         return find_annotation(parameter.annotations, "annotated_expression") != nullptr;
       });
     };
-    if (!is_named || std::ranges::none_of(library_.overloads(annotation.text), takes_subject))
-      check(annotation);
+    if (is_named && std::ranges::any_of(library_.overloads(annotation.text), takes_subject)) continue;
+    Typed typed = check(annotation);
+    if (typed.type != par_string) coerce_checked(std::move(typed), annotation_type, "an annotation");
   }
 }
 
@@ -141,7 +145,8 @@ Typed Checker::identifier(const Expression& expression) {
     if (alias.base == ast::Base::domain && !alias.is_set) return check(*alias.domain);
     throw Error(expression.at, fmt::format("`{}` is a type, not a value", name));
   }
-  if (const Resolution* atom = resolve(name, {}, {}, expression.at)) return invoke(*atom, {}, expression.at);
+  if (const Resolution* atom = resolve(name, {}, {}, expression.at, true))
+    return invoke(*atom, {}, expression.at);
   Error error(expression.at, fmt::format("`{}` is not declared", name));
   std::vector<std::string_view> known;
   for (const Frame::Local& other : frame_->locals) known.emplace_back(other.name);
@@ -153,11 +158,27 @@ Typed Checker::identifier(const Expression& expression) {
 
 Typed Checker::conditional(const Expression& expression) {
   const std::vector<Expression>& operands = expression.operands;
+  const auto condition = [&](size_t i) { return check_as(operands[i], var_bool, "a condition"); };
+  const auto as_fixed = [&](size_t i) {
+    return fixed_if_possible(Conditions::ignored, [&] { return condition(i); });
+  };
+  const auto is_condition = [&](size_t i) { return i % 2 == 0 && i + 1 < operands.size(); };
+  const size_t conditioned = frame_->conditioned;
   std::vector<Typed> parts;
   for (size_t i = 0; i < operands.size(); ++i) {
-    const bool is_condition = i % 2 == 0 && i + 1 < operands.size();
-    parts.push_back(is_condition ? check_as(operands[i], var_bool, "a condition") : check(operands[i]));
+    parts.push_back(!is_condition(i)                             ? check(operands[i])
+                    : frame_->conditions == Conditions::taken_in ? condition(i)
+                                                                 : as_fixed(i));
   }
+  bool must_be_fixed = false;
+  for (size_t i = 0; i < parts.size() && frame_->conditioned != conditioned; ++i)
+    must_be_fixed |= !is_condition(i) && !is_choosable(parts[i]);
+  for (size_t i = 0; must_be_fixed && is_condition(i); i += 2) parts[i] = as_fixed(i);
+  return join_branches(std::move(parts), expression.at);
+}
+
+/// `parts` are conditions and branches in turn.
+Typed Checker::join_branches(std::vector<Typed> parts, Location at) {
   if (parts.size() % 2 == 0) {
     const Type type = parts[1].type;
     if (type.base == Base::boolean && !type.is_set) {
@@ -165,16 +186,16 @@ Typed Checker::conditional(const Expression& expression) {
     } else if (type.base == Base::string) {
       parts.push_back(text_constant(""));
     } else if (type.is_array()) {
-      parts.push_back(list_of({}, {}, expression.at));
+      parts.push_back(list_of({}, {}, at));
     } else if (type.base == Base::annotation) {
-      parts.push_back(expand("empty_annotation", {}, expression.at));
+      parts.push_back(expand("empty_annotation", {}, at));
     } else {
-      throw Error(expression.at, fmt::format("an `if` of type `{}` needs an `else`", to_string(type)));
+      throw Error(at, fmt::format("an `if` of type `{}` needs an `else`", to_string(type)));
     }
   }
   Typed result = std::move(parts.back());
   for (size_t i = parts.size() - 1; i > 0; i -= 2) {
-    result = choose(std::move(parts[i - 2]), std::move(parts[i - 1]), std::move(result), expression.at);
+    result = choose(std::move(parts[i - 2]), std::move(parts[i - 1]), std::move(result), at);
   }
   return result;
 }
@@ -212,15 +233,40 @@ Type Checker::conditional_type(const Type& type) {
 
 Typed Checker::check_for(const Expression& expression, bool must_be_fixed) {
   const size_t before = conditional_values_;
-  Typed typed = check(expression);
-  if (!must_be_fixed || !typed.type.has_var() || conditional_values_ == before) return typed;
+  if (!must_be_fixed) return check(expression);
+  const auto make = [&] {
+    return fixed_if_possible(Conditions::handed_up, [&] { return check(expression); });
+  };
+  Typed typed = make();
+  if (!typed.type.has_var() || conditional_values_ == before) return typed;
   const bool outer = std::exchange(takes_conditional_as_fixed_, true);
   const std::shared_ptr<void> restore(nullptr, [&](void*) { takes_conditional_as_fixed_ = outer; });
-  return check(expression);
+  return make();
+}
+
+/// The value of a declaration whose type is `type`, as far as that is known.
+Typed Checker::check_value(const Expression& value, const ast::TypeInst& syntax, const Type& type) {
+  if (type.has_var() || !is_inferred(syntax)) return check_for(value, !type.has_var());
+  return fixed_if_possible(Conditions::handed_up, [&] { return check(value); });
+}
+
+/// What the annotations of the local that was declared last do.
+void Checker::add_local_effects(const ast::Declaration& item, std::vector<Typed>& steps) {
+  const Frame::Local local = frame_->locals.back();
+  const auto add = [&](Typed effect) {
+    steps.push_back({Typed::Kind::bind, {}, item.at, parts_of(std::move(effect)), {}, frame_->size++});
+  };
+  check_annotations(item.annotations);
+  for (const Expression& annotation : item.annotations) {
+    if (const std::optional<Expression> call = annotation_call(annotation, item.name)) add(check(*call));
+  }
+  if (!frame_->is_output && find_annotation(item.annotations, "output") != nullptr)
+    add(report_local(item, local.slot, local.type));
 }
 
 Typed Checker::let(const Expression& expression) {
   const Scope scope(*frame_);
+  if (frame_->owner == Owner::model) check_names_differ(expression);
   std::vector<Typed> steps;
   bool depends_on_variables = false;
   bool may_be_partial = false;
@@ -231,14 +277,11 @@ Typed Checker::let(const Expression& expression) {
       steps.push_back({Typed::Kind::require, {}, item.value->at, parts_of(std::move(formula))});
       continue;
     }
-    if (find_annotation(item.annotations, "output") != nullptr) {
-      throw Error(item.at, "only a top-level variable can be marked `output`", Fault::limit);
-    }
-    require_bound(item.type, frame_->bindings);
+    check_form(item, frame_->bindings);
     Type type = type_of(item.type);
     Typed value;
     if (item.value) {
-      value = check_for(*item.value, !type.has_var() && !is_inferred(item.type));
+      value = check_value(*item.value, item.type, type);
       if (is_inferred(item.type)) type = complete(item.type, type, value.type);
       value = coerce_checked(std::move(value), type, fmt::format("the value of `{}`", item.name));
       depends_on_variables |= value.type.has_var() && is_constrained(item.type);
@@ -251,7 +294,7 @@ Typed Checker::let(const Expression& expression) {
     }
     steps.push_back(
         {Typed::Kind::bind, {}, item.at, parts_of(std::move(value)), {}, declare_local(item.name, type)});
-    check_annotations(item.annotations);
+    if (!item.annotations.empty()) add_local_effects(item, steps);
   }
   Typed result = check(expression.operands[0]);
   // A local that the body ignores still has to be defined. A fixed number that is read off a variable, as by

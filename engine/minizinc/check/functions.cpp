@@ -31,19 +31,6 @@ bool is_generic(const ast::TypeInst& syntax) {
          std::ranges::any_of(syntax.indices, is_generic);
 }
 
-/// Type variables by name, with whether each stands for index sets.
-void check_type_variables(const ast::TypeInst& syntax, bool is_index, std::map<std::string, bool>& seen) {
-  if (syntax.base == ast::Base::variable && seen.emplace(syntax.name, is_index).first->second != is_index) {
-    throw Error(syntax.at, fmt::format("`{}` stands both for index sets and for a type", syntax.name));
-  }
-  if (syntax.base == ast::Base::array &&
-      std::ranges::any_of(syntax.labels, [](const std::string& name) { return !name.empty(); })) {
-    throw Error(syntax.at, "only a variable's declaration can name its indices");
-  }
-  for (const ast::TypeInst& index : syntax.indices) check_type_variables(index, true, seen);
-  for (const ast::TypeInst& part : syntax.parts) check_type_variables(part, false, seen);
-}
-
 flat::Accepted uses_of(const ast::Function& syntax) {
   flat::Accepted signature;
   for (const ast::Declaration& parameter : syntax.parameters) {
@@ -129,7 +116,8 @@ void Checker::declare_operator(const Overload& overload, Function& function, con
     if (name.empty()) continue;
     function.builtin = name;
     function.head->*slot = find_primitive(name, syntax.at);
-    if (name.starts_with("random")) runtime_.may_split = runtime_.may_memoise = false;
+    if (name.starts_with("random") || name == "trace_logstream")
+      runtime_.may_split = runtime_.may_memoise = false;
     if (name.starts_with("trace") || name == "output_to_section") runtime_.may_memoise = false;
   }
   function.is_commutative = has(syntax, "commutative") && syntax.parameters.size() == 2;
@@ -149,6 +137,13 @@ void Checker::declare_operator(const Overload& overload, Function& function, con
 Typed Checker::invoke(const Resolution& resolution, std::vector<Typed> arguments, Location at) {
   Overload& overload = *resolution.overload;
   const ast::Function& syntax = *overload.syntax;
+  if (!syntax.body &&
+      (has(syntax, "minizinc_value_propagator") || has(syntax, "minizinc_bounds_propagator"))) {
+    Error error(at, fmt::format("`{}` is a black-box propagator, which is not supported", syntax.name),
+                Fault::limit);
+    error.hints.emplace_back("give it a body that states the constraint");
+    throw error;
+  }
   const Function& function = function_for(overload);
   std::vector<Typed> parts;
   parts.reserve(resolution.sources.size());
@@ -346,18 +341,19 @@ void Checker::find_reified(const Overload& overload, Instance& instance) {
 /// Checks a function whether or not it is called. A generic one has to wait for its uses.
 void Checker::check_function(Overload& overload) {
   const ast::Function& syntax = *overload.syntax;
-  std::map<std::string, bool> variables;
-  check_type_variables(syntax.result, false, variables);
-  bool has_default = false;
-  for (const ast::Declaration& parameter : syntax.parameters) {
-    check_type_variables(parameter.type, false, variables);
-    if (has_default && !parameter.value)
-      throw Error(parameter.at, "a parameter without a default follows one that has one");
-    has_default = parameter.value.has_value();
+  check_form(syntax);
+  if (overload.owner == Owner::model) {
+    for (const Expression& annotation : syntax.annotations) check_declared(annotation);
+    for (const ast::Declaration& parameter : syntax.parameters) {
+      for (const Expression& annotation : parameter.annotations) check_declared(annotation);
+    }
   }
   if (std::ranges::any_of(syntax.parameters,
-                          [](const ast::Declaration& parameter) { return is_generic(parameter.type); }))
+                          [](const ast::Declaration& parameter) { return is_generic(parameter.type); })) {
+    if (overload.owner == Owner::model)
+      for_each_mention(syntax, [&](const Expression& mention) { check_declared(mention); });
     return;
+  }
   Resolution resolution{&overload, {}, {}, {}};
   in_new_frame(frame_for(overload, {}), [&] {
     for (const ast::Declaration& parameter : syntax.parameters) {
@@ -365,8 +361,27 @@ void Checker::check_function(Overload& overload) {
     }
     return Typed();
   });
+  for (size_t i = 0; i < syntax.parameters.size(); ++i) {
+    const std::optional<Expression>& value = syntax.parameters[i].value;
+    if (!value) continue;
+    in_new_frame(frame_for(overload, {}),
+                 [&] { return check_as(*value, resolution.parameters[i], "the default value"); });
+  }
   if (overload.owner == Owner::model) check_distinct(overload, resolution.parameters);
   instantiate(resolution, resolution.parameters);
+}
+
+/// As much as can be said of an identifier or a call without its types: something has that name.
+void Checker::check_declared(const Expression& mention) {
+  static const std::set<std::string_view> special{
+      "assert", "default", "enum_of", "file_path", "outputJSON", "outputJSONParameters", "unzip", "zip"};
+  const std::string& name = mention.text;
+  const bool is_call = mention.kind == ast::Kind::call;
+  if ((!is_call && mention.kind != ast::Kind::identifier) || names_.contains(name)) return;
+  if (!library_.overloads(name).empty() || special.contains(name) || constructors_.contains(name)) return;
+  if (!is_call) identifier(mention);
+  // Open ranges and inverse constructors have no declaration of their own.
+  if (name.find("..") == std::string::npos && !name.ends_with("⁻¹")) no_overload(name, {}, {}, mention.at);
 }
 
 /// Two overloads clash if some call that names its arguments fits both equally well.

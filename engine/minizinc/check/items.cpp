@@ -18,6 +18,18 @@ bool lacks_data(const Type& type) {
                     : !type.is_var && type.base != Base::annotation;
 }
 
+/// An array literal takes the enum indices of its declaration, and another declared array does not.
+void check_index_types(const Typed& value, const Type& type, const std::string& name) {
+  if (value.kind != Typed::Kind::global || !value.type.is_array() || !type.is_array()) return;
+  for (size_t i = 0; i < std::min(type.indices().size(), value.type.indices().size()); ++i) {
+    if (type.indices()[i] == nullptr || value.type.indices()[i] != nullptr) continue;
+    Error error(value.at, fmt::format("the value of `{}` must be `{}`, not `{}`", name, to_string(type),
+                                      to_string(value.type)));
+    error.hints.push_back(fmt::format("give it those index sets with `array{}d`", type.indices().size()));
+    throw error;
+  }
+}
+
 }  // namespace
 
 const ast::Expression* find_annotation(const std::vector<ast::Expression>& annotations,
@@ -45,19 +57,14 @@ Checked Checker::run(const std::vector<RuleText>& rules) {
   if (errors_.empty()) {
     for (std::uint32_t i = 0; i < enums_.size(); ++i) attempt([&] { check_enum(i); });
     for (std::uint32_t i = 0; i < declared_.size(); ++i) attempt([&] { check_global(i); });
-    for (const ast::Alias& alias : library_.items.aliases) attempt([&] { type_of(alias.type); });
-    for (Overload* function : library_.model_functions) attempt([&] { check_function(*function); });
-    for (const ast::Statement& item : library_.items.constraints) {
+    for (const ast::Alias& alias : library_.items.aliases) {
       attempt([&] {
-        checked_.constraints.push_back(in_new_frame({}, [&] {
-          Typed formula = check(item.value);
-          if (formula.type.is_optional)
-            formula = expand("a default true", parts_of(std::move(formula)), item.at);
-          return coerce_checked(std::move(formula), var_bool, "a constraint");
-        }));
-        checked_.constraints.back().value.at = item.value.at;
+        check_form(alias);
+        type_of(alias.type);
       });
     }
+    for (Overload* function : library_.model_functions) attempt([&] { check_function(*function); });
+    for (const ast::Statement& item : library_.items.constraints) attempt([&] { check_constraint(item); });
     choose_outputs();
     for (const ast::Statement& item : library_.items.outputs) attempt([&] { check_output(item); });
     attempt([&] { check_solve(); });
@@ -163,6 +170,8 @@ void Checker::assign(const ast::Assignment& assignment, bool is_json) {
                 fmt::format("`{}` already has a value, at {}", assignment.name, to_string(value->at)));
   }
   value = &assignment.value;
+  if (is_enum && is_json)
+    value = (enums_[index / 2].from_json = std::make_unique<Expression>(enum_from_json(*value))).get();
   declared_[index].is_json = is_json;
 }
 
@@ -189,12 +198,13 @@ const Type& Checker::global_type(std::uint32_t index) {
   try {
     in_new_frame({.is_output = global.is_output_only}, [&] {
       const ast::TypeInst& syntax = declared.syntax->type;
+      check_form(*declared.syntax, {});
       global.type = type_of(syntax);
       // JSON says nothing of index types, and cannot be checked without the type of its elements.
       const bool is_json_array =
           declared.is_json && syntax.base == ast::Base::array && !is_inferred(syntax.parts[0]);
       if (is_inferred(syntax) && declared.value != nullptr && !is_json_array) {
-        global.type = complete(syntax, global.type, check(*declared.value).type);
+        global.type = complete(syntax, global.type, check_value(*declared.value, syntax, global.type).type);
       }
       return Typed();
     });
@@ -233,6 +243,7 @@ void Checker::check_global(std::uint32_t index) {
     Typed value = declared.is_json ? check(from_json(*declared.value, type))
                                    : check_for(*declared.value, !type.has_var());
     const Location at = value.at ? value.at : global.at;
+    check_index_types(value, type, global.name);
     value = coerce_checked(std::move(value), type, fmt::format("the value of `{}`", global.name));
     // Each `_` of an array literal takes the declared domain, which some targets need from the start.
     if (const auto each = description.parts.size() == 3 && type.is_array() ? &description.parts[2] : nullptr;
@@ -248,7 +259,12 @@ void Checker::check_global(std::uint32_t index) {
     check_annotations(syntax.annotations);
     return Typed();
   });
-  for (const Expression& annotation : syntax.annotations) post_annotation(annotation, global.name);
+  for (const Expression& annotation : syntax.annotations) {
+    if (const std::optional<Expression> call = annotation_call(annotation, global.name)) {
+      checked_.constraints.push_back(
+          in_new_frame({}, [&] { return expand("true", parts_of(check(*call)), annotation.at); }));
+    }
+  }
   if (annotations.uses.globals.contains(index)) {
     throw Error(global.at,
                 fmt::format("circular definition: an annotation of `{}` mentions it", global.name));
@@ -256,8 +272,9 @@ void Checker::check_global(std::uint32_t index) {
 }
 
 /// An annotation with a body and an `annotated_expression` parameter runs, for the constraints in its `let`s.
-void Checker::post_annotation(const Expression& annotation, const std::string& subject) {
-  if (annotation.kind != ast::Kind::call && annotation.kind != ast::Kind::identifier) return;
+std::optional<ast::Expression> Checker::annotation_call(const Expression& annotation,
+                                                        const std::string& subject) {
+  if (annotation.kind != ast::Kind::call && annotation.kind != ast::Kind::identifier) return {};
   for (const Overload* overload : library_.overloads(annotation.text)) {
     const std::vector<ast::Declaration>& parameters = overload->syntax->parameters;
     const auto taker = std::ranges::find_if(parameters, [](const ast::Declaration& parameter) {
@@ -273,10 +290,21 @@ void Checker::post_annotation(const Expression& annotation, const std::string& s
     Expression call = annotation;
     call.kind = ast::Kind::call;
     call.operands.insert(call.operands.begin() + (taker - parameters.begin()), name);
-    checked_.constraints.push_back(
-        in_new_frame({}, [&] { return expand("true", parts_of(check(call)), annotation.at); }));
-    return;
+    return call;
   }
+  return {};
+}
+
+void Checker::check_constraint(const ast::Statement& item) {
+  checked_.constraints.push_back(in_new_frame({}, [&] {
+    check_annotations(item.annotations);
+    Typed formula = check(item.value);
+    // An operator on optional Booleans may give an optional one here, and a plain one in MiniZinc.
+    if (formula.type.is_optional && item.value.kind == ast::Kind::call)
+      formula = expand("a default true", parts_of(std::move(formula)), item.at);
+    return coerce_checked(std::move(formula), var_bool, "a constraint");
+  }));
+  checked_.constraints.back().value.at = item.value.at;
 }
 
 void Checker::find_missing_data() {
@@ -307,7 +335,8 @@ void Checker::check_output(const ast::Statement& item) {
       throw error;
     }
     if (!item.annotations.empty() && item.annotations[0].text == "json_section") {
-      return expand("[showJSON(a), \"\\n\"]", parts_of(std::move(text)), item.at);
+      output.is_json = true;
+      return expand("showJSON(a) ++ \"\\n\"", parts_of(std::move(text)), item.at);
     }
     if (text.type.is_array() && text.type.indices().size() > 1)
       text = call_named("array1d", parts_of(std::move(text)), item.at);
@@ -334,6 +363,7 @@ void Checker::check_solve() {
     std::vector<Typed> annotations;
     for (const Expression& annotation : item.annotations) {
       Typed typed = check(annotation);
+      if (typed.type == par_string) continue;
       if (typed.type.is_array()) typed = call_named("seq_search", parts_of(std::move(typed)), annotation.at);
       annotations.push_back(coerce_checked(std::move(typed), annotation_type, "an annotation"));
     }

@@ -1,4 +1,6 @@
 // JSON has no sets, enums, tuples or matrices, so a value takes its form from the declared type.
+#include <cmath>
+
 #include "minizinc/check/checker.hpp"
 
 namespace rewrite::minizinc {
@@ -42,9 +44,94 @@ void gather_rows(const Expression& list, size_t depth, std::vector<std::int64_t>
   for (const Expression& row : list.operands) gather_rows(row, depth + 1, shape, rows);
 }
 
+/// Spreadsheets save 7 as 7.0. From 2^53 on, the number that was written may have been rounded in reading.
+Expression as_integer(const Expression& number) {
+  if (number.kind != Kind::real || number.real != std::trunc(number.real)) return number;
+  if (std::abs(number.real) >= 0x1p53) {
+    Error error(number.at, "this float is too large to be read as an exact integer");
+    error.hints.emplace_back("write it without a point or an exponent");
+    throw error;
+  }
+  Expression whole = leaf(Kind::integer, number.at);
+  whole.integer = static_cast<std::int64_t>(number.real);
+  return whole;
+}
+
+/// The argument of an enum constructor, in which a string is a member of another enum.
+Expression as_members(Expression value) {
+  if (value.kind == Kind::string) value.kind = Kind::identifier;
+  for (Expression& operand : value.operands) operand = as_members(std::move(operand));
+  return as_integer(value);
+}
+
+/// The reader takes an object with the keys `e`, `c` and `i` for an enum's member, but a record can have them
+/// too.
+Expression as_record(const Expression& value) {
+  const auto as_text = [](Expression part) {
+    if (part.kind == Kind::identifier) part.kind = Kind::string;
+    return part;
+  };
+  Expression record = leaf(Kind::record, value.at);
+  if (value.kind == Kind::identifier) {
+    record.labels = {"e"};
+    record.operands = {as_text(value)};
+  } else if (value.kind == Kind::call && value.text == "to_enum") {
+    record.labels = {"e", "i"};
+    record.operands = {as_text(value.operands[0]), value.operands[1]};
+  } else if (value.kind == Kind::call && value.operands.size() == 1) {
+    record.labels = {"c", "e"};
+    record.operands = {leaf(Kind::string, value.at), as_text(value.operands[0])};
+    record.operands[0].text = value.text;
+  } else {
+    return value;
+  }
+  return record;
+}
+
+Expression record_from_json(Expression record, const Type& type) {
+  if (record.kind != Kind::record) return record;
+  const std::vector<std::string>& labels = type.parts->labels;
+  for (size_t i = 0; i < record.operands.size(); ++i) {
+    const auto label = std::ranges::find(labels, record.labels[i]);
+    if (label != labels.end())
+      record.operands[i] = from_json(record.operands[i], type.fields()[label - labels.begin()]);
+  }
+  for (size_t i = 0; i < labels.size(); ++i) {
+    if (!type.fields()[i].is_optional || std::ranges::count(record.labels, labels[i]) > 0) continue;
+    record.labels.push_back(labels[i]);
+    record.operands.push_back(leaf(Kind::absent, record.at));
+  }
+  return record;
+}
+
+Expression member_from_json(const Expression& value, const Enumeration& enumeration) {
+  if (value.kind == Kind::record && value.labels.size() == 2) {
+    const size_t name = value.labels[0] == "e" ? 0 : 1;
+    if (value.labels[name] == "e" && value.labels[1 - name] == "i")
+      return as_members(call_of("to_enum", {value.operands[name], value.operands[1 - name]}, value.at));
+  }
+  Expression member = as_members(value);
+  if (member.kind != Kind::integer) return member;
+  Expression members = leaf(Kind::identifier, value.at);
+  members.text = enumeration.name;
+  return call_of("to_enum", {members, member}, value.at);
+}
+
 }  // namespace
 
-Expression Checker::from_json(const Expression& value, const Type& type) {
+Expression enum_from_json(const Expression& value) {
+  const auto source = [](const Expression& members) { return from_json(as_members(members), int_set); };
+  if (value.kind == Kind::record && value.labels == std::vector<std::string>{"i"})
+    return call_of("_", {source(value.operands[0])}, value.at);
+  if (value.kind == Kind::call && value.operands.size() == 1)
+    return call_of(value.text, {source(value.operands[0])}, value.at);
+  Expression result = value;
+  if (value.kind != Kind::array && value.kind != Kind::set) return result;
+  for (Expression& part : result.operands) part = enum_from_json(part);
+  return result;
+}
+
+Expression from_json(const Expression& value, const Type& type) {
   const auto convert_all = [&](std::vector<Expression> items, const Type& element) {
     for (Expression& item : items) item = from_json(item, element);
     return items;
@@ -88,7 +175,7 @@ Expression Checker::from_json(const Expression& value, const Type& type) {
     for (Expression& range : ranges) set = call_of("union", {std::move(set), std::move(range)}, value.at);
     return set;
   }
-  if (type.is_set && value.kind == Kind::call) {
+  if (type.is_set && value.kind == Kind::call && value.operands.size() == 2) {
     return call_of(value.text, convert_all(value.operands, type.set(value.text != "..")), value.at);
   }
   if (type.base == Base::tuple && is_list(value)) {
@@ -98,30 +185,10 @@ Expression Checker::from_json(const Expression& value, const Type& type) {
       tuple.operands[i] = from_json(tuple.operands[i], type.fields()[i]);
     return tuple;
   }
-  Expression result = value;
-  if (type.base == Base::record && value.kind == Kind::record) {
-    for (size_t i = 0; i < value.operands.size(); ++i) {
-      const auto label = std::ranges::find(type.parts->labels, value.labels[i]);
-      if (label != type.parts->labels.end())
-        result.operands[i] = from_json(value.operands[i], type.fields()[label - type.parts->labels.begin()]);
-    }
-    for (size_t i = 0; i < type.fields().size(); ++i) {
-      if (!type.fields()[i].is_optional || std::ranges::count(value.labels, type.parts->labels[i]) > 0)
-        continue;
-      result.labels.push_back(type.parts->labels[i]);
-      result.operands.push_back(leaf(Kind::absent, value.at));
-    }
-  } else if (type.enumeration != nullptr && value.kind == Kind::string) {
-    result.kind = Kind::identifier;
-  } else if (type.enumeration != nullptr && value.kind == Kind::integer) {
-    Expression members = leaf(Kind::identifier, value.at);
-    members.text = type.enumeration->name;
-    return call_of("to_enum", {members, value}, value.at);
-  } else if (value.kind == Kind::call && value.operands.size() == 1 &&
-             value.operands[0].kind == Kind::string) {
-    result.operands[0].kind = Kind::identifier;
-  }
-  return result;
+  if (type.base == Base::record) return record_from_json(as_record(value), type);
+  if (type.enumeration != nullptr) return member_from_json(value, *type.enumeration);
+  if (value.kind == Kind::call) return as_members(value);
+  return type.base == Base::integer ? as_integer(value) : value;
 }
 
 }  // namespace rewrite::minizinc

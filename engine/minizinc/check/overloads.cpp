@@ -53,6 +53,24 @@ void check_labels(const std::vector<std::string>& labels, Location at) {
   }
 }
 
+/// How little a type-inst says of its argument: `any $T` less than `$T`, and that less than `set of $T`.
+int generality(const ast::TypeInst& syntax) {
+  int total = 0;
+  if (syntax.base == ast::Base::variable) total = syntax.is_set ? 2 : 3;
+  if (syntax.base == ast::Base::enum_variable) total = 1;
+  if (syntax.inst == ast::Inst::any) total += 2;
+  for (const ast::TypeInst& part : syntax.parts) total += generality(part);
+  return total;
+}
+
+/// The library's overloads are written so that their costs decide.
+int generality(const Overload& overload) {
+  int total = 0;
+  if (overload.owner != Owner::model) return total;
+  for (const ast::Declaration& parameter : overload.syntax->parameters) total += generality(parameter.type);
+  return total;
+}
+
 bool same_parameter_names(const ast::Function& a, const ast::Function& b) {
   return std::ranges::equal(a.parameters, b.parameters, {}, &ast::Declaration::name, &ast::Declaration::name);
 }
@@ -171,8 +189,10 @@ std::optional<Checker::Resolution> Checker::fit(Overload& overload, const std::v
 }
 
 const Checker::Resolution* Checker::resolve(const std::string& name, const std::vector<Type>& types,
-                                            const std::vector<std::string>& labels, Location at) {
+                                            const std::vector<std::string>& labels, Location at,
+                                            bool is_bare) {
   std::string key = name;
+  if (is_bare) key += '.';
   key += static_cast<char>(static_cast<int>(frame_->owner) * 2 + (frame_->sees_model ? 1 : 0));
   for (size_t i = 0; i < types.size(); ++i)
     key.append(labels.empty() ? "" : labels[i]).append(";").append(to_string(types[i]));
@@ -181,12 +201,14 @@ const Checker::Resolution* Checker::resolve(const std::string& name, const std::
   check_labels(labels, at);
   std::optional<Resolution> best;
   const Overload* rival = nullptr;
-  // On equal cost: the nearer owner, if it has a body; then the one that needs no default.
+  // On equal cost: the nearer owner, if it has a body; then the less general one; then the one that needs no
+  // default; then the one that has brackets if the use has.
   const auto rank = [&](const Resolution& resolution) {
     const Overload& overload = *resolution.overload;
     const bool is_stub = !overload.syntax->body && overload.owner == Owner::model;
-    return std::tuple(resolution.cost, is_stub, -static_cast<int>(overload.owner),
-                      resolution.parameters.size());
+    return std::tuple(resolution.cost, is_stub, -static_cast<int>(overload.owner), generality(overload),
+                      resolution.parameters.size(),
+                      types.empty() && overload.syntax->has_parameter_list == is_bare);
   };
   // A rule file's own declarations hide the library's, as `int_le` the flat constraint hides its definition.
   const std::vector<Overload*> overloads = library_.overloads(name);

@@ -1,5 +1,7 @@
-// The static test for partiality that `--strict-totality` applies to generators and output.
+// Static tests for partiality: the one that `--strict-totality` applies to generators and output, and the one
+// for conditions on variables.
 #include "minizinc/check/checker.hpp"
+#include "rewrite/threads.hpp"
 
 namespace rewrite::minizinc {
 namespace {
@@ -29,7 +31,41 @@ const Typed* find_partial(const Typed& typed, std::set<const Instance*>& seen) {
   return nullptr;
 }
 
+/// Whether the operation at the top of `typed` is partial in an operand that is a variable.
+bool is_partial_in_variable(const Typed& typed) {
+  const auto varies = [](const Typed& part) { return part.type.has_var(); };
+  if (typed.kind == Typed::Kind::access)
+    return std::ranges::any_of(std::span(typed.parts).subspan(1), varies);
+  if (typed.kind == Typed::Kind::require) return varies(typed.parts[0]);
+  if (typed.builtin == "least" || typed.builtin == "greatest")
+    return typed.parts[0].type.is_set && varies(typed.parts[0]);
+  if (typed.parts.empty() || !varies(typed.parts.back()) || typed.builtin == "deopt") return false;
+  return typed.builtin.ends_with("power") || is_partial_builtin(typed);
+}
+
+bool has_conditions(const Typed& typed, std::set<const Instance*>& seen) {
+  check_stack();
+  if (is_partial_in_variable(typed)) return true;
+  // A formula takes in its operands' conditions, unless it has been made to hand them up.
+  const auto hands_up = [&](const Typed& part) {
+    if (part.builtin == "conditioned") return !part.type.is_var;
+    return !part.type.is_formula() && has_conditions(part, seen);
+  };
+  if (typed.kind == Typed::Kind::fallback) return hands_up(typed.parts[1]);
+  if (std::ranges::any_of(typed.parts, hands_up) || std::ranges::any_of(typed.loops, hands_up, &Loop::source))
+    return true;
+  const Instance* callee = typed.instance;
+  if (callee == nullptr || !callee->body || callee->promises_total) return false;
+  if (callee->is_built_in && std::ranges::none_of(callee->parameters, &Type::has_var)) return false;
+  return seen.insert(callee).second && has_conditions(callee->body->value, seen);
+}
+
 }  // namespace
+
+bool has_conditions(const Typed& typed) {
+  std::set<const Instance*> seen;
+  return has_conditions(typed, seen);
+}
 
 const Typed* find_partial(const Typed& typed) {
   std::set<const Instance*> seen;

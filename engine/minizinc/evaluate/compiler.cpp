@@ -30,7 +30,7 @@ bool is_unbounded(Term bound) {
 
 /// Whether `typed` is sure to be defined, and to leave the root alone.
 bool is_trivial(const Typed& typed) {
-  if (typed.kind <= Kind::global) return true;
+  if (typed.kind <= Kind::global || typed.builtin == "at_root") return true;
   static const std::set<std::string_view> total{
       "equal",   "not_equal", "at_most",     "less",   "at_least", "greater",     "not",        "is_value",
       "is_core", "is_sum",    "is_negation", "member", "domain",   "lower_bound", "upper_bound"};
@@ -42,7 +42,10 @@ bool is_trivial(const Typed& typed) {
 }  // namespace
 
 Compiler::Compiler(Runtime& runtime, Checked& checked)
-    : runtime_(runtime), callees_(checked.instances.size()) {
+    : runtime_(runtime),
+      callees_(checked.instances.size()),
+      has_local_outputs_(
+          std::ranges::count(checked.report_sites, ReportSite::Kind::variable, &ReportSite::kind) > 0) {
   runtime.globals.resize(checked.globals.size());
   for (const CheckedRule& rule : checked.rules) ruled_.insert(rule.rule.pattern.head);
   for (CheckedRule& rule : checked.rules) add_rule(rule);
@@ -81,6 +84,7 @@ Operand Compiler::in_frame(const Typed& typed, std::uint32_t frame_size, Context
 
 Operand Compiler::compile(const Typed& typed, Context context) {
   check_stack();
+  if (typed.builtin == "conditioned") return conditioned(typed, context);
   const bool is_declaration = typed.builtin.starts_with("declare") || typed.builtin.starts_with("define") ||
                               typed.builtin == "conform";
   if (!typed.type.is_formula() || is_declaration) return compile_bare(typed, Context::nested);
@@ -114,9 +118,9 @@ Operand Compiler::compile_bare(const Typed& typed, Context context) {
     case Kind::global:
       return global(typed);
     case Kind::apply:
-      return application(typed);
+      return with_call_step(application(typed), typed);
     case Kind::call:
-      return call(typed);
+      return with_call_step(call(typed), typed);
     case Kind::primitive:
       return primitive(typed);
     case Kind::list:
@@ -136,6 +140,18 @@ Operand Compiler::compile_bare(const Typed& typed, Context context) {
       return invariant(typed, context);
   }
   return {};
+}
+
+/// A fixed formula whose operands are defined only where variables allow. As a variable formula it takes in
+/// those conditions. As a fixed one it cannot, and hands them up.
+Operand Compiler::conditioned(const Typed& typed, Context context) {
+  Operand formula = compile(typed.parts[0], Context::conjunct);
+  if (context == Context::conjunct) return formula;
+  return closure([code = std::move(formula), is_var = typed.type.is_var](Machine& machine, Term* frame) {
+    if (is_var) return as_formula(machine, code, frame);
+    const Partial result = as_partial(machine, code, frame);
+    return machine.require(result.defined) ? result.value : Term::boolean(false);
+  });
 }
 
 Operand Compiler::global(const Typed& typed) {

@@ -48,6 +48,7 @@ class Compiler {
   Operand compile(const Typed& typed, Context context = Context::nested);
   std::vector<Operand> compile_all(const std::vector<Typed>& parts);
   Operand compile_bare(const Typed& typed, Context context);
+  Operand conditioned(const Typed& typed, Context context);
   Operand global(const Typed& typed);
   Operand application(const Typed& typed);
   Operand primitive(const Typed& typed);
@@ -75,6 +76,10 @@ class Compiler {
   Operand invariant(const Typed& typed, Context context);
   std::optional<Operand> fold(const Typed& typed);
 
+  // paths.cpp
+  Operand with_call_step(Operand code, const Typed& typed) const;
+  Operand element(const Typed& comprehension, Context context = Context::nested);
+
   // access.cpp
   Operand access(const Typed& typed);
 
@@ -92,6 +97,8 @@ class Compiler {
   /// By `Instance::index`.
   std::vector<Callee> callees_;
   std::uint32_t frame_size_ = 0;
+  /// Some `let` has a variable that is marked `output`.
+  bool has_local_outputs_;
 };
 
 }  // namespace rewrite::minizinc

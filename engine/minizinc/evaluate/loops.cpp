@@ -221,7 +221,7 @@ Compiler::Loops Compiler::loops(const Typed& comprehension) {
 }
 
 Operand Compiler::comprehension(const Typed& typed) {
-  return closure([nest = loops(typed), element = compile(typed.parts[0])](Machine& machine, Term* frame) {
+  return closure([nest = loops(typed), element = element(typed)](Machine& machine, Term* frame) {
     const auto take = [&](Machine& worker, Term* slots) {
       const Term value = worker.share(element(worker, slots));
       worker.values.push_back(value);
@@ -248,8 +248,8 @@ std::optional<Operand> Compiler::fold(const Typed& typed) {
   if (typed.parts.size() != 1 || typed.parts[0].kind != Typed::Kind::comprehension) return {};
   const Typed& source = typed.parts[0];
   if (is_plain(typed, "forall")) {
-    return closure([nest = loops(source), element = compile(source.parts[0], Context::conjunct)](
-                       Machine& machine, Term* frame) {
+    return closure([nest = loops(source), element = element(source, Context::conjunct)](Machine& machine,
+                                                                                        Term* frame) {
       const auto take = [&](Machine& worker, Term* slots) {
         const Term formula = element(worker, slots);
         if (!formula.is_node()) return formula.is_true() || stop_with(worker, formula);
@@ -260,7 +260,7 @@ std::optional<Operand> Compiler::fold(const Typed& typed) {
     });
   }
   if (is_plain(typed, "exists")) {
-    return closure([nest = loops(source), element = compile(source.parts[0])](Machine& machine, Term* frame) {
+    return closure([nest = loops(source), element = element(source)](Machine& machine, Term* frame) {
       const auto take = [&](Machine& worker, Term* slots) {
         const Term formula = element(worker, slots);
         if (!formula.is_node()) return formula.is_false() || stop_with(worker, formula);
@@ -271,18 +271,18 @@ std::optional<Operand> Compiler::fold(const Typed& typed) {
     });
   }
   const auto summation = [&]<typename T>(T /*zero*/) {
-    return closure([nest = loops(source), element = compile(source.parts[0]), at = typed.at](Machine& machine,
-                                                                                             Term* frame) {
-      const auto take = [&](Machine& worker, Term* slots) {
-        const Term number = element(worker, slots);
-        if (number.is_undefined()) return stop_with(worker, number);
-        push_addends<T>(worker, number);
-        return true;
-      };
-      const std::array zero{Term::absent(), flat::Number<T>::to(machine, 0)};
-      const auto finish = [&](Terms pairs) { return add_up<T>(machine, pairs); };
-      return located(machine, at, [&] { return nest.gather(machine, frame, take, finish, zero); });
-    });
+    return closure(
+        [nest = loops(source), element = element(source), at = typed.at](Machine& machine, Term* frame) {
+          const auto take = [&](Machine& worker, Term* slots) {
+            const Term number = element(worker, slots);
+            if (number.is_undefined()) return stop_with(worker, number);
+            push_addends<T>(worker, number);
+            return true;
+          };
+          const std::array zero{Term::absent(), flat::Number<T>::to(machine, 0)};
+          const auto finish = [&](Terms pairs) { return add_up<T>(machine, pairs); };
+          return located(machine, at, [&] { return nest.gather(machine, frame, take, finish, zero); });
+        });
   };
   if (is_plain(typed, "sum")) return summation(Integer{0});
   if (is_plain(typed, "real_sum")) return summation(0.0);

@@ -36,6 +36,7 @@ constexpr NamedPrimitive logic_table[] = {
     {"is_negation", [](Machine& m, Terms x) { return Term::boolean(is_negation(m, x[0])); }},
     {"is_free_local",
      [](Machine& m, Terms x) { return Term::boolean(x[0].is(Runtime::of(m).free_local->symbol)); }},
+    {"at_root", [](Machine& m, Terms) { return Term::boolean(m.root); }},
     {"positives", atoms<false>},
     {"negatives", atoms<true>},
     {"abort", [](Machine&, Terms x) -> Term { throw Error({}, std::string(x[0].as_text())); }},

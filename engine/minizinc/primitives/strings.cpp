@@ -8,6 +8,7 @@
 #include "minizinc/primitives/primitives.hpp"
 #include "minizinc/primitives/shapes.hpp"
 #include "minizinc/primitives/show.hpp"
+#include "minizinc/report.hpp"
 
 namespace rewrite::minizinc {
 namespace {
@@ -148,6 +149,17 @@ Term output_to_section(Machine& machine, Terms arguments) {
   return send_output(machine, arguments[0].as_text(), arguments[1]);
 }
 
+Term trace_logstream(Machine& machine, Terms arguments) {
+  Runtime::of(machine).log += arguments[0].as_text();
+  return trace(machine, arguments);
+}
+
+Term report(Machine& machine, Terms parts) {
+  if (Runtime::of(machine).gathers_reports)
+    machine.emitted.push_back(Report(machine, parts[0], parts[1], parts[2], parts[3]).term());
+  return Term::boolean(true);
+}
+
 constexpr auto table = std::to_array<NamedPrimitive>({
     {"string_concatenate", concatenate},
     {"concat", concat},
@@ -164,7 +176,16 @@ constexpr auto table = std::to_array<NamedPrimitive>({
     {"format", format_value},
     {"trace", trace},
     {"trace_stdout", trace_stdout},
+    {"trace_logstream", trace_logstream},
+    {"logstream", [](Machine& m, Terms) { return m.text(Runtime::of(m).log); }},
     {"output_to_section", output_to_section},
+    {"report", report},
+    {"solution_as_json",
+     [](Machine& m, Terms x) {
+       const auto& print = Runtime::of(m).solution_as_json;
+       if (!print) throw Error({}, "there is no solution yet for `outputJSON` to print");
+       return m.text(print(x[0].is_true()));
+     }},
 });
 
 }  // namespace

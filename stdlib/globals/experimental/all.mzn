@@ -1,0 +1,2 @@
+include "experimental/assume.mzn";
+include "experimental/on_restart.mzn";
