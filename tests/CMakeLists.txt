@@ -38,6 +38,9 @@ if(TARGET rewrite)
 
   add_test(NAME generated_models
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_models.py --rewrite $<TARGET_FILE:rewrite>)
+  add_test(NAME thread_counts
+    COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_threads.py --rewrite $<TARGET_FILE:rewrite>)
+  add_subdirectory(threads)
   add_test(NAME packages COMMAND ${PROJECT_SOURCE_DIR}/tests/packaging/check_packages.sh ${PROJECT_BINARY_DIR})
 
   add_test(NAME built_in_rules COMMAND rewrite rules check --min-exercised 95)

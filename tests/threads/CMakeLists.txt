@@ -1,0 +1,32 @@
+# The compiler and the interning test under ThreadSanitizer, in an ordinary build. `all` leaves them out.
+#
+# ThreadSanitizer cannot see the synchronisation inside a packaged TBB, so `oneapi/tbb` here has the algorithms
+# that we use on standard threads, and no report is suppressed. To keep the build short, nothing is optimised,
+# the solvers are left out, and the grammar and the workbench are linked as they are.
+set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
+add_compile_options(-fsanitize=thread -g1)
+add_link_options(-fsanitize=thread)
+include_directories(BEFORE .)
+
+foreach(part rewrite_term rewrite_engine rewrite_flat rewrite_minizinc rewrite_targets rewrite)
+  get_target_property(sources_of_${part} ${part} SOURCES)
+endforeach()
+
+add_library(sanitized_terms OBJECT EXCLUDE_FROM_ALL ${sources_of_rewrite_term})
+target_link_libraries(sanitized_terms PUBLIC rewrite_term)
+
+add_executable(sanitized_interning EXCLUDE_FROM_ALL ../term/interning_test.cpp)
+target_link_libraries(sanitized_interning PRIVATE sanitized_terms test_main Threads::Threads)
+
+add_executable(sanitized_rewrite EXCLUDE_FROM_ALL ${sources_of_rewrite_engine} ${sources_of_rewrite_flat}
+  ${sources_of_rewrite_minizinc} ${sources_of_rewrite_targets} ${sources_of_rewrite})
+target_link_libraries(sanitized_rewrite PRIVATE sanitized_terms rewrite_study rewrite_check CLI11::CLI11
+  nlohmann_json::nlohmann_json)
+target_compile_definitions(sanitized_rewrite PRIVATE
+  REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" REWRITE_VERSION="${PROJECT_VERSION}")
+target_precompile_headers(sanitized_rewrite PRIVATE
+  <algorithm> <atomic> <boost/container/small_vector.hpp> <chrono> <deque> <filesystem> <fmt/format.h>
+  <functional> <map> <memory> <mutex> <numeric> <oneapi/tbb/spin_mutex.h> <optional> <ranges> <set> <span>
+  <sstream> <string> <unordered_map> <unordered_set> <variant> <vector>)
+
+add_custom_target(sanitized DEPENDS sanitized_interning sanitized_rewrite)
