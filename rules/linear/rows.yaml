@@ -12,14 +12,21 @@ declare: |
   predicate is_column(any $T: x :: monotone, any $U: name :: result) :: flat("same_column");
   % Writes nothing, but brings in the definition of `a`.
   predicate depends_on(var bool: a :: monotone) :: flat;
+  % Write nothing, but bring in the definitions of `xs` as a row of them would, and as `is_column` would.
+  predicate uses(array[int] of $T: ks, array[int] of var $T: xs :: weighted) :: flat("depends_on");
+  predicate uses_exactly(array[int] of var $T: xs) :: flat("depends_on");
+  predicate hands_on(any $T: x :: monotone, any $U: name :: result) :: flat("depends_on");
   % Warns of a big-M.
   predicate large_constant(float: size) :: flat;
+  % Says why a solver's "optimal" or "infeasible" proves nothing.
+  predicate inexact(string: reason) :: flat("row_inexact");
 
   predicate at_most_zero(var $T: e) = ub(e) <= 0 \/ row_at_most(coefficients(e), summands(e), -offset(e));
 
   predicate equal_zero(var $T: e) =
     if is_value(e) then fix(e) = 0
-    elseif is_difference(core(e)) /\ offset(e) = 0 then same_column(nth(summands(e), 1), nth(summands(e), 2))
+    elseif is_difference(core(e)) /\ offset(e) = 0 /\ forall(x in summands(e))(fits_a_column(x)) then
+      same_column(nth(summands(e), 1), nth(summands(e), 2))
     else row_equal(coefficients(e), summands(e), -offset(e))
     endif;
 
@@ -30,9 +37,8 @@ declare: |
     k * offset(g) + sum(i in index_set(xs))(
       k * ks[i] * if dom(xs[i]) = 0..1 then as_float(xs[i]) else int2float(xs[i]) endif);
 
-  % The least step from one value to a greater one.
+  % The least step from one value to a greater one. That of a float is in strict.yaml.
   function int: gap(var int: e) = 1;
-  function float: gap(var float: e) = float_epsilon;
 
   % A solver takes a larger bound for no bound at all.
   test is_usable(int: bound) = bound < 1000000000000000;
@@ -70,8 +76,12 @@ declare: |
     if ub(e) <= 0 \/ ub(g) <= 0 then true
     elseif lb(g) >= 1 then at_most_zero(e)
     elseif lb(e) > 0 then at_most_zero(g)
-    else bounded_above(e) /\ big_m(most(e)) /\ at_most_zero(e + weighted(most(e), g - 1))
+    else bounded_above(e) /\ big_m(most(e)) /\ at_most_zero(e - slack(most(e), g))
     endif;
+
+  % Room for `size` more, unless the guard `g` is 1.
+  function var int: slack(int: size, var int: g) = weighted(size, 1 - g);
+  function var float: slack(float: size, var int: g) = geared_slack(size, 1 - g, largest_coefficient);
 
   % A 0/1 column with no definition: the rule that makes it says all there is to say. Equal keys share it.
   % The key is a term of any type, so the rules below serve for all.

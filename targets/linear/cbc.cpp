@@ -79,7 +79,7 @@ void load(const Mip& mip, OsiClpSolverInterface& solver) {
     high.push_back(std::min(column.high, COIN_DBL_MAX));
   }
   std::vector<double> costs(mip.columns.size());
-  costs[mip.objective] = mip.cost();
+  for (const Entry entry : mip.objective_entries()) costs[entry.column] = mip.cost() * entry.coefficient;
   const CoinPackedMatrix by_rows(false, static_cast<int>(low.size()), static_cast<int>(lengths.size()),
                                  starts.back(), coefficients.data(), indices.data(), starts.data(),
                                  lengths.data());
@@ -124,7 +124,11 @@ std::vector<std::string> command_for(const Mip& mip, const CbcOptions& options) 
   }
   if (options.method == Method::plain)
     add("-maxNodes", std::min(most_plain_nodes, plain_work / (mip.entries.size() + 1)));
-  if (options.method == Method::cautious) add("-primalTolerance", 1e-9);
+  if (options.method == Method::cautious) {
+    add("-primalTolerance", 1e-9);
+    add("-increment", 1e-11);
+    add("-allowableGap", 0);
+  }
   add("-integerTolerance", integer_tolerance(mip));
   if (options.deadline) {
     add("-timeMode", "elapsed");

@@ -15,12 +15,6 @@ constexpr size_t most_switches = 4;
 constexpr double margin = 1e-5;
 constexpr int most_passes = 50;
 
-bool is_switch(const Mip& mip, Entry entry) {
-  const Column column = mip.columns[entry.column];
-  return std::abs(entry.coefficient) > largest_safe && column.is_integer &&
-         column.high - column.low <= widest_switch;
-}
-
 bool is_switched(const Mip& mip, const Row& row) {
   const auto switches =
       std::ranges::count_if(mip.entries_of(row), [&](Entry entry) { return is_switch(mip, entry); });
@@ -123,13 +117,19 @@ void weaken(const Mip& mip, const Row& row, double sign, Mip& result) {
 
 }  // namespace
 
+bool is_switch(const Mip& mip, Entry entry) {
+  const Column column = mip.columns[entry.column];
+  return std::abs(entry.coefficient) > largest_safe && column.is_integer &&
+         column.high - column.low <= widest_switch;
+}
+
 bool has_large_m(const Mip& mip) {
   return std::ranges::any_of(mip.rows, [&](const Row& row) { return is_switched(mip, row); });
 }
 
 std::optional<Mip> without_large_m(Mip mip) {
   if (!propagate(mip)) return std::nullopt;
-  Mip result{mip.columns, {}, {}, mip.goal, mip.objective};
+  Mip result{mip.columns, {}, {}, mip.goal, mip.objective, mip.objective_sum, mip.margin};
   for (const Row& row : mip.rows) {
     if (is_switched(mip, row)) {
       weaken(mip, row, 1, result);

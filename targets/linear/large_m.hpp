@@ -8,7 +8,10 @@
 
 namespace rewrite::targets::linear {
 
-/// Whether a row has a switch beside its other columns: a narrow integer with a large coefficient.
+/// Whether the entry is a narrow integer with a large coefficient.
+bool is_switch(const Mip& mip, Entry entry);
+
+/// Whether a row has a switch beside its other columns.
 bool has_large_m(const Mip& mip);
 
 /// A relaxation with the same columns, in which no large M decides anything. Bounds are propagated first;

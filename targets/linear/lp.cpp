@@ -51,8 +51,18 @@ void put_bounds(Buffer& buffer, Column column, std::string_view name) {
 void write_objective(const Mip& mip, const Names& names, OutputFile& file) {
   std::vector<bool> is_met(mip.columns.size());
   for (const Entry entry : mip.entries) is_met[entry.column] = true;
-  file.write(fmt::format("{}\n obj: {}{}\n", mip.goal == flat::Goal::maximize ? "Maximize" : "Minimize",
-                         mip.goal == flat::Goal::satisfy ? "0 " : "", names.columns[mip.objective]));
+  Buffer head;
+  put(head, mip.goal == flat::Goal::maximize ? "Maximize\n obj:" : "Minimize\n obj:");
+  if (mip.objective_sum.empty())
+    put(head,
+        fmt::format(" {}{}\n", mip.goal == flat::Goal::satisfy ? "0 " : "", names.columns[mip.objective]));
+  for (const Entry entry : mip.objective_sum) {
+    put(head, entry.coefficient < 0 ? " - " : " + ");
+    put_number(head, std::abs(entry.coefficient));
+    put(head, fmt::format(" {}\n", names.columns[entry.column]));
+    is_met[entry.column] = true;
+  }
+  file.write({head.data(), head.size()});
   file.write_each(mip.columns.size(), [&](Buffer& buffer, size_t i) {
     if (!is_met[i] && i != mip.objective) put(buffer, fmt::format("  + 0 {}\n", names.columns[i]));
   });
@@ -61,6 +71,7 @@ void write_objective(const Mip& mip, const Names& names, OutputFile& file) {
 }  // namespace
 
 void write_lp(const Mip& mip, const Names& names, OutputFile& file) {
+  for (const std::string& line : names.legend) file.write(fmt::format("\\ {}\n", line));
   write_objective(mip, names, file);
   file.write("Subject To\n");
   file.write_each(mip.rows.size(), [&](Buffer& buffer, size_t i) { put_row(buffer, mip, names, i); });

@@ -4,6 +4,11 @@ default_solver: cbc
 rules:
   - core/sets-as-booleans.yaml
   - linear/rows.yaml
+  - linear/large-rows.yaml
+  - linear/large-columns.yaml
+  - linear/float-scaling.yaml
+  - linear/strict.yaml
+  - linear/decimals.yaml
   - linear/truth.yaml
   - linear/unary.yaml
   - linear/comparisons.yaml
@@ -11,6 +16,7 @@ rules:
   - linear/selection.yaml
   - linear/products.yaml
   - linear/floats.yaml
+  - linear/float-products.yaml
   - linear/assignment.yaml
   - linear/extensional.yaml
   - linear/scheduling.yaml
@@ -28,8 +34,16 @@ rules:
 settings:
   # Stands in for a bound that a big-M needs and presolve has not found. If infinite, that is an error.
   default_bound: infinity
-  # For floats, `x < y` is `x + float_epsilon <= y`.
-  float_epsilon: 1e-6
+  # For floats of ordinary size, `x < y` is `x + float_epsilon <= y`.
+  float_epsilon: 1e-5
+  # A row of integers with a larger coefficient is split into digits of this base.
+  largest_coefficient: 100000
+  digit_base: 1024
+  # A number is shifted if all its values lie further from zero, an integer is split into digits if its values span
+  # more, and a float is rescaled if they span less.
+  farthest_column: 1000000
+  widest_column: 1000000000
+  narrowest_column: 0.001
   # A larger big-M draws a warning.
   largest_safe_big_m: 1000000
   # With at most this many values, `x = v` comes from a unary encoding of x.
@@ -38,3 +52,5 @@ settings:
   most_enumerated_values: 12
   # `cumulative` has a row for each time if those rows have at most this many entries.
   most_time_indexed_entries: 200000
+  # The command sets this to `solve` or to the format, which differ in what they need of a large objective.
+  purpose: solve

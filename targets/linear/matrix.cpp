@@ -5,15 +5,22 @@
 #include <map>
 #include <numeric>
 
+#include "targets/linear/constraints.hpp"
+
 namespace rewrite::targets::linear {
 namespace {
 
 using flat::Sort;
 
-enum class Kind : std::uint8_t { unseen, at_most, equal, same_column, depends_on, large_constant };
-
 /// Rounding in the rules' arithmetic may break a row of floats, or cross two bounds, by this share.
 constexpr double rounding = 1e-9;
+
+/// A solver cannot tell a smaller cost from none.
+constexpr double least_cost = 1e-4;
+
+long double exact_number(Term value) {
+  return value.is_integer() ? static_cast<long double>(value.as_integer()) : number_of(value);
+}
 
 bool exceeds(double value, double limit) { return value > limit + rounding * std::max(1.0, std::abs(limit)); }
 
@@ -35,43 +42,64 @@ Column declared_column(const flat::Variable& variable) {
 /// Until `renumber`, there is a column for each variable, and rows mention the leader of each group.
 class Builder {
  public:
-  explicit Builder(Matrix& matrix) : matrix_(matrix), model_(matrix.model), mip_(matrix.mip) {}
+  Builder(Matrix& matrix, Matrix::Reader reader)
+      : matrix_(matrix), model_(matrix.model), mip_(matrix.mip), reader_(reader), kinds_(model_) {}
 
   void run() {
+    choose_readings();
     mip_.columns.reserve(model_.variables.size());
-    for (const flat::Variable& variable : model_.variables) mip_.columns.push_back(declared_column(variable));
+    for (size_t i = 0; i < model_.variables.size(); ++i)
+      mip_.columns.push_back(readings_[i] != nullptr ? Column{0, 0} : declared_column(model_.variables[i]));
     leaders_.resize(mip_.columns.size());
     std::iota(leaders_.begin(), leaders_.end(), 0);
     for (const flat::Row& row : model_.rows) {
-      if (kind_of(row) == Kind::same_column) join(row.constraint[0].term, row.constraint[1].term);
+      const Kind kind = kinds_.of(row);
+      if (kind == Kind::same_column) join(row.constraint[0].term, row.constraint[1].term);
+      if (kind == Kind::margin) fix_margin(row);
     }
-    for (const flat::Row& row : model_.rows) {
-      const Kind kind = kind_of(row);
-      if (kind == Kind::at_most) add_row(row, Relation::at_most);
-      if (kind == Kind::equal) add_row(row, Relation::equal);
-      if (kind == Kind::large_constant) note_large_constant(row);
-    }
+    for (const flat::Row& row : model_.rows) add(row);
     drop_implied_rows();
     renumber();
     complete();
   }
 
  private:
-  Kind kind_of(const flat::Row& row) {
-    const size_t index = Store::index(row.constraint.head());
-    if (index >= kinds_.size()) kinds_.resize(index + 1, Kind::unseen);
-    if (kinds_[index] != Kind::unseen) return kinds_[index];
-    const std::map<std::string_view, Kind> known{{"row_at_most", Kind::at_most},
-                                                 {"row_equal", Kind::equal},
-                                                 {"same_column", Kind::same_column},
-                                                 {"depends_on", Kind::depends_on},
-                                                 {"large_constant", Kind::large_constant}};
-    const std::string& name = model_.theory->store.name(row.constraint.head());
-    if (const auto found = known.find(name); found != known.end()) return kinds_[index] = found->second;
-    Error error(model_.origins[row.origin], fmt::format("this target cannot express `{}`", name),
-                Fault::limit);
-    error.hints.emplace_back("give the predicate a body, or a rule with --rules");
-    throw error;
+  void choose_readings() {
+    readings_ = free_readings(model_, kinds_);
+    if (reader_ == Matrix::Reader::flatzinc) std::ranges::fill(readings_, nullptr);
+    if (reader_ != Matrix::Reader::search || !model_.objective || model_.resolve(model_.objective).value)
+      return;
+    // A sum that is read from its own summands has no digits to optimise in turn.
+    const flat::Row*& own = readings_[model_.resolve(model_.objective).variable];
+    if (own != nullptr && model_.theory->store.name(own->constraint[0].term.symbol()) == "sum_of_columns")
+      own = nullptr;
+  }
+
+  void fix_margin(const flat::Row& row) {
+    margin_ = model_.resolve(row.constraint[0].term).variable;
+    mip_.columns[*margin_].low = 1;
+    matrix_.strict_at = model_.origins[row.origin];
+  }
+
+  void add(const flat::Row& row) {
+    const flat::Constraint given = row.constraint;
+    switch (const Kind kind = kinds_.of(row)) {
+      case Kind::at_most:
+      case Kind::equal:
+        return add_row(row, kind == Kind::equal ? Relation::equal : Relation::at_most, given[0].elements,
+                       given[1].elements, given[2].term);
+      case Kind::reading:
+        if (const auto [value, variable] = model_.resolve(subject_of(row));
+            value || readings_[variable] == nullptr)
+          add_row(row, Relation::equal, given[1].elements, given[2].elements, given[3].term, subject_of(row));
+        return;
+      case Kind::large_constant:
+        return note_large_constant(row);
+      case Kind::inexact:
+        return matrix_.doubts.push_back({model_.origins[row.origin], std::string(given[0].term.as_text())});
+      default:
+        return;
+    }
   }
 
   std::uint32_t leader(std::uint32_t variable) {
@@ -103,29 +131,34 @@ class Builder {
     mip_.columns[kept] = common;
   }
 
-  void add_row(const flat::Row& given, Relation relation) {
-    const Terms coefficients = given.constraint[0].elements;
-    const Terms summands = given.constraint[1].elements;
-    const Term limit = given.constraint[2].term;
-    Row row{mip_.entries.size(), 0, 0, given.origin, relation, limit.is_integer()};
-    long double room = row.is_integer ? static_cast<long double>(limit.as_integer()) : limit.as_real();
-    for (size_t i = 0; i < summands.size(); ++i) {
-      const auto [value, variable] = model_.resolve(summands[i]);
-      if (value) {
-        room -= static_cast<long double>(number_of(coefficients[i])) * number_of(value);
+  /// The row `sum <= constant` or `sum = constant`; with a `subject`, `sum + constant = subject`.
+  void add_row(const flat::Row& given, Relation relation, Terms coefficients, Terms summands, Term constant,
+               Term subject = {}) {
+    Row row{mip_.entries.size(), 0, 0, given.origin, relation, constant.is_integer()};
+    long double room = subject ? -exact_number(constant) : exact_number(constant);
+    const auto add_entry = [&](Term coefficient, Term summand) {
+      const auto [value, variable] = model_.resolve(summand);
+      if (value || (variable == margin_ && reader_ != Matrix::Reader::search)) {
+        room -= exact_number(coefficient) * (value ? exact_number(value) : 1);
       } else {
-        mip_.entries.push_back({leader(variable), number_of(coefficients[i])});
+        mip_.entries.push_back({leader(variable), number_of(coefficient)});
       }
-    }
+    };
+    for (size_t i = 0; i < summands.size(); ++i) add_entry(coefficients[i], summands[i]);
+    if (subject) add_entry(Term::integer(-1), subject);
     row.limit = static_cast<double>(room);
     row.last = collect_from(row.first);
     check_numbers(row);
-    if (row.last - row.first > 1) {
+    if (row.last - row.first > 1 || has_margin(row)) {
       matrix_.row_of.push_back(static_cast<std::uint32_t>(&given - model_.rows.data()));
       return mip_.rows.push_back(row);
     }
     absorb(row);
     mip_.entries.resize(row.first);
+  }
+
+  bool has_margin(const Row& row) const {
+    return margin_ && std::ranges::count(mip_.entries_of(row), *margin_, &Entry::column) > 0;
   }
 
   /// Sorts the entries from `first` on and adds up those of one column. Returns the new end.
@@ -205,14 +238,24 @@ class Builder {
     largest = std::max(largest, number_of(row.constraint[0].term));
   }
 
+  /// Marks the leaders of the columns from which a term's value is read.
+  void mark_columns(Term term, std::vector<bool>& marks) {
+    const auto [value, variable] = model_.resolve(term);
+    if (value) return;
+    if (readings_[variable] == nullptr) {
+      marks[leader(variable)] = true;
+      return;
+    }
+    for (const Term part : readings_[variable]->constraint[2].elements) mark_columns(part, marks);
+  }
+
   /// The leaders of the variables that the outputs mention.
   std::vector<bool> find_reported() {
     std::vector<bool> reported(leaders_.size());
     for (const flat::Output& output : model_.outputs) {
       for (const Term element :
-           output.value.is(Symbol::list) ? output.value.elements() : Terms(&output.value, 1)) {
-        if (const auto [value, variable] = model_.resolve(element); !value) reported[leader(variable)] = true;
-      }
+           output.value.is(Symbol::list) ? output.value.elements() : Terms(&output.value, 1))
+        mark_columns(element, reported);
     }
     return reported;
   }
@@ -231,12 +274,11 @@ class Builder {
     const std::vector<bool> reported = find_reported();
     std::vector<bool> used = reported;
     for (const Entry entry : mip_.entries) used[entry.column] = true;
-    if (model_.objective && !model_.resolve(model_.objective).value)
-      used[leader(model_.resolve(model_.objective).variable)] = true;
+    if (model_.objective) mark_columns(model_.objective, used);
     const std::vector<Column> all = std::exchange(mip_.columns, {});
     matrix_.column_of.assign(all.size(), Matrix::none);
     for (std::uint32_t i = 0; i < all.size(); ++i) {
-      if (leaders_[i] != i) continue;
+      if (leaders_[i] != i || readings_[i] != nullptr) continue;
       const Column column = settled(all[i]);
       if (!used[i] && model_.variables[i].is_introduced) continue;
       matrix_.column_of[i] = mip_.add_column(column);
@@ -245,6 +287,44 @@ class Builder {
     }
     for (std::uint32_t i = 0; i < all.size(); ++i) matrix_.column_of[i] = matrix_.column_of[leader(i)];
     for (Entry& entry : mip_.entries) entry.column = matrix_.column_of[entry.column];
+    if (margin_ && matrix_.column_of[*margin_] != Matrix::none) mip_.margin = matrix_.column_of[*margin_];
+    for (std::uint32_t i = 0; i < all.size(); ++i) {
+      if (readings_[i] != nullptr) add_reading(i, readings_[i]->constraint);
+    }
+  }
+
+  /// A variable that nothing asks for may have lost a column of its reading, and then has none.
+  void add_reading(std::uint32_t subject, flat::Constraint given) {
+    Reading reading{exact_number(given[3].term), {}};
+    const Terms weights = given[1].elements;
+    const Terms parts = given[2].elements;
+    for (size_t i = 0; i < parts.size(); ++i) {
+      const auto [value, variable] = model_.resolve(parts[i]);
+      if (value) {
+        reading.offset += exact_number(weights[i]) * exact_number(value);
+        continue;
+      }
+      if (matrix_.column_of[variable] == Matrix::none) return;
+      reading.parts.push_back({matrix_.column_of[variable], exact_number(weights[i])});
+    }
+    std::ranges::stable_sort(reading.parts, std::greater(),
+                             [](const Reading::Part& part) { return std::abs(part.weight); });
+    matrix_.readings.emplace(subject, std::move(reading));
+  }
+
+  void set_objective(const Reading& reading) {
+    const long double largest = reading.parts.empty() ? 1 : std::abs(reading.parts[0].weight);
+    if (largest < least_cost) matrix_.objective_factor = static_cast<double>(1 / largest);
+    std::map<std::uint32_t, size_t> places;
+    for (const auto [column, weight] : reading.parts) {
+      const auto [place, is_new] = places.emplace(column, mip_.objective_sum.size());
+      if (is_new) mip_.objective_sum.push_back({column, 0});
+      mip_.objective_sum[place->second].coefficient += static_cast<double>(weight * matrix_.objective_factor);
+    }
+    if (reading.offset != 0 || reading.parts.empty())
+      mip_.objective_sum.push_back(
+          {add_constant(static_cast<double>(reading.offset * matrix_.objective_factor), false), 1});
+    mip_.objective = mip_.objective_sum[0].column;
   }
 
   std::uint32_t add_constant(double value, bool is_integer) {
@@ -259,13 +339,13 @@ class Builder {
       const auto [value, variable] = model_.resolve(model_.objective);
       mip_.objective =
           value ? add_constant(number_of(value), value.is_integer()) : matrix_.column_of[variable];
+      if (!value && readings_[variable] != nullptr) set_objective(matrix_.readings.at(variable));
     }
     if (is_infeasible_ || mip_.rows.empty())
       mip_.add_row({{add_constant(0, true), 1}}, is_infeasible_ ? -1 : 0);
     for (const auto& [origin, size] : large_constants_) {
       matrix_.warnings.push_back(
-          {model_.origins[origin], fmt::format("this needs a big-M of {}, so a solver's tolerance may let a "
-                                               "false solution through, or lose one; "
+          {model_.origins[origin], fmt::format("this needs a big-M of {}, which is hard on a solver; "
                                                "tighten the bounds of its variables",
                                                size)});
     }
@@ -274,7 +354,11 @@ class Builder {
   Matrix& matrix_;
   const flat::Model& model_;
   Mip& mip_;
-  std::vector<Kind> kinds_;
+  Matrix::Reader reader_;
+  Kinds kinds_;
+  /// By variable: the constraint that stands in place of its column, if any.
+  std::vector<const flat::Row*> readings_;
+  std::optional<std::uint32_t> margin_;
   std::vector<std::uint32_t> leaders_;
   /// The largest for each origin.
   std::map<std::uint32_t, double> large_constants_;
@@ -283,7 +367,9 @@ class Builder {
 
 }  // namespace
 
-Matrix::Matrix(const flat::Model& flat_model) : model(flat_model) { Builder(*this).run(); }
+Matrix::Matrix(const flat::Model& flat_model, Reader reader) : model(flat_model) {
+  Builder(*this, reader).run();
+}
 
 double number_of(Term value) {
   if (value.is_boolean()) return value.is_true() ? 1 : 0;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -41,13 +42,21 @@ struct Row {
 /// A value for each column.
 using Point = std::vector<double>;
 
-/// A mixed-integer program whose objective is one of its columns. It has at least one row.
+/// A mixed-integer program. It has at least one row.
 struct Mip {
   std::vector<Column> columns;
   std::vector<Row> rows;
   std::vector<Entry> entries;
   flat::Goal goal = flat::Goal::satisfy;
   std::uint32_t objective = 0;
+  /// If the objective is no single column: its entries, the largest first, of which `objective` is the first.
+  std::vector<Entry> objective_sum{};
+  /// The column whose multiples are the margins of strict comparisons. It is fixed at 1.
+  std::optional<std::uint32_t> margin{};
+
+  std::vector<Entry> objective_entries() const {
+    return objective_sum.empty() ? std::vector<Entry>{{objective, 1}} : objective_sum;
+  }
 
   std::span<const Entry> entries_of(const Row& row) const {
     return std::span(entries).subspan(row.first, row.last - row.first);

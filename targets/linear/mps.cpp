@@ -49,10 +49,12 @@ void put_record(Buffer& buffer, std::string_view first, std::string_view second,
 void write_columns(const Mip& mip, const Names& names, OutputFile& file) {
   const Transpose cells(mip);
   const auto is_integer = [&](size_t i) { return i < mip.columns.size() && mip.columns[i].is_integer; };
+  std::vector<double> costs(mip.columns.size());
+  for (const Entry entry : mip.objective_entries()) costs[entry.column] = mip.cost() * entry.coefficient;
   file.write_each(mip.columns.size(), [&](Buffer& buffer, size_t i) {
     if (is_integer(i) && (i == 0 || !is_integer(i - 1))) put(buffer, " MARKER 'MARKER' 'INTORG'\n");
-    if (i == mip.objective || cells[i].empty())
-      put_record(buffer, names.columns[i], "obj", i == mip.objective ? mip.cost() : 0);
+    if (i == mip.objective || costs[i] != 0 || cells[i].empty())
+      put_record(buffer, names.columns[i], "obj", costs[i]);
     for (const auto [row, coefficient] : cells[i])
       put_record(buffer, names.columns[i], names.rows[row], coefficient);
     if (is_integer(i) && !is_integer(i + 1)) put(buffer, " MARKER 'MARKER' 'INTEND'\n");
@@ -74,7 +76,8 @@ void put_bounds(Buffer& buffer, Column column, std::string_view name) {
 void write_mps(const Mip& mip, const Names& names, OutputFile& file) {
   if (mip.goal == flat::Goal::maximize)
     file.write(fmt::format("* The model maximises {}. This file minimises its negation.\n",
-                           names.columns[mip.objective]));
+                           mip.objective_sum.empty() ? names.columns[mip.objective] : "a sum"));
+  for (const std::string& line : names.legend) file.write(fmt::format("* {}\n", line));
   // Some releases of SCIP take short lines for the fixed format, until one has text in column 13.
   file.write("NAME model FREE\nROWS\n N          obj\n");
   file.write_each(mip.rows.size(), [&](Buffer& buffer, size_t i) {

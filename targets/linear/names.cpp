@@ -90,7 +90,8 @@ std::string spelled(std::string_view text, size_t longest) {
 std::string column_name(const minizinc::Runtime& runtime, const Matrix& matrix, size_t column) {
   if (matrix.variable_of[column] == Matrix::none) return fmt::format("constant#{}", column + 1);
   const flat::Variable& variable = matrix.model.variables[matrix.variable_of[column]];
-  if (variable.is_introduced && matrix.mip.goal != flat::Goal::satisfy && column == matrix.mip.objective)
+  if (variable.is_introduced && matrix.mip.goal != flat::Goal::satisfy && column == matrix.mip.objective &&
+      matrix.mip.objective_sum.empty())
     return fmt::format("objective#{}", column + 1);
   const flat::Declared* declared =
       variable.is_introduced ? nullptr : flat::declaration_of(matrix.model.declared, variable.term).first;
@@ -101,6 +102,26 @@ std::string column_name(const minizinc::Runtime& runtime, const Matrix& matrix, 
   return is_faithful ? name : fmt::format("{}#{}", name, column + 1);
 }
 
+std::vector<std::string> legend_of(const minizinc::Runtime& runtime, const Matrix& matrix,
+                                   const std::vector<std::string>& columns) {
+  std::vector<std::string> lines;
+  if (matrix.objective_factor != 1)
+    lines.push_back(fmt::format("The objective is {} times the model's.", matrix.objective_factor));
+  for (const auto& [index, reading] : matrix.readings) {
+    const flat::Variable& variable = matrix.model.variables[index];
+    if (variable.is_introduced) continue;
+    const auto text = [&](long double number) {
+      return variable.sort == flat::Sort::real ? fmt::to_string(static_cast<double>(number))
+                                               : fmt::to_string(static_cast<std::int64_t>(number));
+    };
+    lines.push_back(fmt::format("{} = {}", spelled(minizinc::show(runtime, variable.term), longest_own),
+                                text(reading.offset)));
+    for (const auto [column, weight] : reading.parts)
+      lines.push_back(fmt::format("  + {} {}", text(weight), columns[column]));
+  }
+  return lines;
+}
+
 }  // namespace
 
 Names::Names(Machine& machine, const Matrix& matrix) : columns(matrix.mip.columns.size()) {
@@ -108,6 +129,7 @@ Names::Names(Machine& machine, const Matrix& matrix) : columns(matrix.mip.column
     for (size_t i = begin; i < end; ++i) columns[i] = column_name(minizinc::Runtime::of(worker), matrix, i);
     return true;
   });
+  legend = legend_of(minizinc::Runtime::of(machine), matrix, columns);
   std::vector<int> lines(matrix.model.origins.size(), -1);
   std::map<int, size_t> counts;
   rows.reserve(matrix.mip.rows.size());

@@ -14,6 +14,8 @@ struct Names {
 
   std::vector<std::string> columns;
   std::vector<std::string> rows;
+  /// Lines for a comment: how to read each variable of the model that has no column.
+  std::vector<std::string> legend;
 };
 
 }  // namespace rewrite::targets::linear

@@ -1,6 +1,7 @@
 // CBC solves one region of the program at a time. A region is split to exclude a solution that has been
 // printed, and to get rid of a point that is feasible only by CBC's tolerance. Where a large M
-// makes CBC's proofs unsafe, a region that it has closed is searched again on relaxations.
+// makes CBC's proofs unsafe, a region that it has closed is searched again on relaxations. Where strict
+// comparisons have margins, it is also searched for a point with smaller ones.
 #include "targets/linear/search.hpp"
 
 #include <fmt/format.h>
@@ -21,6 +22,10 @@ constexpr double better_float = 1e-6;
 constexpr double widest_excluded_by_row = 1e4;
 /// Counted as the rounding of every column, so that the coefficients decide where nothing was rounded.
 constexpr double least_rounding = 1e-9;
+/// A smaller share of the margins is lost in rounding, so the comparisons do not hold.
+constexpr double least_margin = 1e-9;
+/// The share with which an optimisation goes on once the full margins have cost it a better solution.
+constexpr double reduced_margin = 1.0 / 64;
 /// CBC takes a larger bound for infinite.
 constexpr double largest_bound = 1e27;
 
@@ -73,6 +78,10 @@ void exclude(Mip& mip, const std::vector<std::uint32_t>& columns, const Point& v
   mip.add_row(departures, limit);
 }
 
+bool is_empty(const Mip& mip) {
+  return std::ranges::any_of(mip.columns, [](Column column) { return column.low > column.high; });
+}
+
 Point rounded(const Mip& mip, Point point) {
   for (size_t i = 0; i < point.size(); ++i) {
     const Column column = mip.columns[i];
@@ -81,17 +90,22 @@ Point rounded(const Mip& mip, Point point) {
   return point;
 }
 
-/// Exact for a row of integers. Null if all rows hold.
+/// Exact for a row of integers. The tolerance for floats shrinks with the margins, and never uses one up.
+/// Null if all rows hold.
 const Row* broken_row(const Mip& mip, const Point& point) {
+  const double share = mip.margin ? point[*mip.margin] : 1;
   for (const Row& row : mip.rows) {
     long double excess = -row.limit;
     long double size = 0;
+    long double margin = unbounded;
     for (const auto [column, coefficient] : mip.entries_of(row)) {
       const long double part = static_cast<long double>(coefficient) * point[column];
       excess += part;
       if (!mip.columns[column].is_integer) size += std::abs(part);
+      if (column == mip.margin) margin = std::abs(part);
     }
-    const long double tolerance = row.is_integer ? 0 : absolute_tolerance + relative_tolerance * size;
+    const long double tolerance =
+        row.is_integer ? 0 : std::min(share * (absolute_tolerance + relative_tolerance * size), margin / 2);
     if (!((row.relation == Relation::equal ? std::abs(excess) : excess) <= tolerance)) return &row;
   }
   return nullptr;
@@ -115,18 +129,40 @@ class Search {
     }
   }
 
+  /// The digits of an objective are optimised one after another, the highest first.
   Outcome run() {
-    while (!regions_.empty()) {
-      const Region region = std::move(regions_.back());
-      regions_.pop_back();
-      const Verdict verdict = explore(region);
-      if (verdict == Verdict::stopped || is_stopped_) return Outcome::stopped;
-      if (verdict == Verdict::unbounded) return judge_unbounded();
+    const std::vector<Entry> digits = mip_.objective_entries();
+    mip_.objective_sum.clear();
+    for (const Entry digit : digits) {
+      mip_.objective = digit.column;
+      if (const std::optional<Outcome> early = explore_all()) return *early;
+      if (latest_.empty()) break;
+      restrict_column(mip_, {digit.column, latest_[digit.column], latest_[digit.column]});
     }
+    if (!doubt_.empty()) return Outcome::stopped;
     return latest_.empty() ? Outcome::unsatisfiable : Outcome::complete;
   }
 
+  /// What the user should know of an outcome; empty if nothing.
+  std::string remark(Outcome outcome) const {
+    if (outcome == Outcome::unsatisfiable && has_touched_margin_)
+      return "there is no solution only because comparisons of floats are strict";
+    return doubt_.empty() || is_stopped_ ? "" : doubt_ + ", so the search may have missed solutions";
+  }
+
  private:
+  /// Nothing if every region has been closed.
+  std::optional<Outcome> explore_all() {
+    for (regions_.resize(1); !regions_.empty();) {
+      const Region region = std::move(regions_.back());
+      regions_.pop_back();
+      const Verdict verdict = explore(region);
+      if (verdict == Verdict::stopped || is_stopped_ || is_cut_short_) return Outcome::stopped;
+      if (verdict == Verdict::unbounded) return judge_unbounded();
+    }
+    return std::nullopt;
+  }
+
   bool optimises() const { return mip_.goal != flat::Goal::satisfy; }
 
   /// The least change of a column that counts.
@@ -134,12 +170,12 @@ class Search {
     return mip_.columns[column].is_integer ? 1 : share * std::max(1.0, std::abs(value));
   }
 
-  Mip program_for(const Region& region) const {
+  Mip program_for(const Region& region, double least_gain = better_float) const {
     Mip part = mip_;
     for (const Restriction restriction : region.restrictions) restrict_column(part, restriction);
     if (optimises() && !latest_.empty()) {
       const double best = latest_[mip_.objective];
-      const double needed = best - mip_.cost() * step(mip_.objective, best, better_float);
+      const double needed = best - mip_.cost() * step(mip_.objective, best, least_gain);
       restrict_column(part, {mip_.objective, mip_.cost() > 0 ? -unbounded : needed,
                              mip_.cost() > 0 ? needed : unbounded});
     }
@@ -150,10 +186,12 @@ class Search {
   /// The first intermediate solution comes from a run of its own, which can preprocess.
   Verdict explore(const Region& region) {
     const Mip part = program_for(region);
-    if (std::ranges::any_of(part.columns, [](Column column) { return column.low > column.high; }))
-      return Verdict::infeasible;
+    if (is_empty(part)) return Verdict::infeasible;
     const std::optional<Mip> relaxation = region.is_doubted ? without_large_m(part) : std::nullopt;
-    if (region.is_doubted && !relaxation) return Verdict::infeasible;
+    if (region.is_doubted && !relaxation) {
+      close(region);
+      return Verdict::infeasible;
+    }
     CbcOptions options = cbc_;
     options.stops_at_first = optimises() && wants_more_ && latest_.empty();
     options.reports_progress = optimises() && wants_more_ && !latest_.empty();
@@ -180,7 +218,39 @@ class Search {
   }
 
   void close(const Region& region) {
-    if (has_large_m_ && !region.is_doubted) regions_.emplace_back(region).is_doubted = true;
+    if (has_large_m_ && !region.is_doubted) {
+      regions_.emplace_back(region).is_doubted = true;
+    } else if (mip_.margin) {
+      look_within_margins(region);
+    }
+  }
+
+  /// Asks for the largest share of the margins that any point of the region has. If that is 0, or there is no
+  /// point, the region is closed. An objective must gain more than the margins themselves are worth.
+  void look_within_margins(const Region& region) {
+    const std::uint32_t margin = mip_.margin.value_or(0);
+    Mip part = program_for(region, distinct_floats);
+    part.columns[margin].low = 0;
+    part.goal = flat::Goal::maximize;
+    part.objective = margin;
+    const std::optional<Mip> relaxation = is_empty(part) ? std::nullopt
+                                          : has_large_m_ ? without_large_m(part)
+                                                         : part;
+    if (!relaxation) return;
+    Point last;
+    const Verdict verdict = run_cbc(*relaxation, {.method = Method::cautious, .deadline = cbc_.deadline},
+                                    [&](Point point) { return !(last = std::move(point)).empty(); });
+    is_cut_short_ = verdict == Verdict::stopped;
+    has_touched_margin_ |= !last.empty();
+    if (verdict == Verdict::infeasible || (verdict == Verdict::optimal && last[margin] < least_margin))
+      return;
+    const bool holds = !last.empty() && last[margin] >= least_margin && offer(part, last);
+    if (holds && !optimises()) return split_at_solution(region);
+    if (holds && mip_.columns[margin].low > reduced_margin) {
+      mip_.columns[margin] = {reduced_margin, reduced_margin, false};
+      return regions_.push_back({region.restrictions, region.excluded});
+    }
+    doubt_ = "some strict comparison of floats may hold by less than CBC can tell";
   }
 
   /// Tries the methods from the cheapest on. An optimisation that has outgrown the plain one stays with the
@@ -247,7 +317,10 @@ class Search {
         blame[column] = 1 + (blame[column] + least_rounding) * std::abs(coefficient);
     }
     const auto culprit = static_cast<std::uint32_t>(std::ranges::max_element(blame) - blame.begin());
-    if (blame[culprit] < 0) return;
+    if (blame[culprit] < 0) {
+      doubt_ = "CBC's floats break a row by more than rounding explains";
+      return;
+    }
     regions_.push_back(split_off(region, culprit, whole[culprit]));
   }
 
@@ -287,7 +360,7 @@ class Search {
     return outcome == Outcome::complete ? Outcome::unbounded : outcome;
   }
 
-  const Mip& mip_;
+  Mip mip_;
   bool wants_more_;
   bool has_large_m_;
   std::function<bool(const Point&)> found_;
@@ -295,17 +368,27 @@ class Search {
   /// The reported columns: those whose values a row excludes, and those on which regions are split.
   std::vector<std::uint32_t> narrow_;
   std::vector<std::uint32_t> wide_;
-  std::vector<Region> regions_{1};
+  std::vector<Region> regions_;
   /// Empty before the first solution.
   Point latest_;
+  /// By the caller, and by the clock.
   bool is_stopped_ = false;
+  bool is_cut_short_ = false;
+  /// Some region had points with no margins.
+  bool has_touched_margin_ = false;
+  /// Why some region was given up.
+  std::string doubt_;
 };
 
 }  // namespace
 
 Outcome search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
-               const std::function<bool(const Point&)>& found) {
-  return Search(mip, reported, options, found).run();
+               const std::function<bool(const Point&)>& found,
+               const std::function<void(const std::string&)>& remark) {
+  Search all(mip, reported, options, found);
+  const Outcome outcome = all.run();
+  if (const std::string text = all.remark(outcome); remark && !text.empty()) remark(text);
+  return outcome;
 }
 
 }  // namespace rewrite::targets::linear

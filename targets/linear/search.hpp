@@ -10,8 +10,11 @@ namespace rewrite::targets::linear {
 constexpr double largest_trusted = 1e9;
 
 /// Passes `found` each better solution of an optimisation, or solutions that differ in the `reported`
-/// columns. Their integers are whole, and they have been checked against every row.
+/// columns. Their integers are whole, and they have been checked against every row. An objective that is a
+/// sum must be the digits of a number. `remark` is told why a search that came to its end is `stopped` all
+/// the same.
 Outcome search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
-               const std::function<bool(const Point&)>& found);
+               const std::function<bool(const Point&)>& found,
+               const std::function<void(const std::string&)>& remark = {});
 
 }  // namespace rewrite::targets::linear

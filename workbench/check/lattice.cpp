@@ -96,10 +96,13 @@ class Lattice {
       return;
     }
     if (!extends(box)) return;
+    linear::Point point;
+    for (const linear::Column column : box) point.push_back(column.low);
     flat::Solution solution(matrix_.column_of.size());
-    for (size_t i = 0; i < solution.size(); ++i) {
-      if (matrix_.column_of[i] == linear::Matrix::none) continue;
-      const std::int64_t value = std::llround(box[matrix_.column_of[i]].low);
+    for (std::uint32_t i = 0; i < solution.size(); ++i) {
+      const std::optional<long double> number = matrix_.number_at(i, point);
+      if (!number) continue;
+      const std::int64_t value = std::llround(*number);
       const bool is_boolean = matrix_.model.variables[i].sort == flat::Sort::boolean;
       solution[i] = is_boolean ? Term::boolean(value != 0) : Term::integer(value);
     }

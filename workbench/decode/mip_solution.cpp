@@ -271,16 +271,7 @@ Outcome decode_mip(const Flattening& flattening, std::string_view format, const 
   if (status == Status::unbounded) return Outcome::unbounded;
   const bool keeps_objective = restore_digits(*machine, matrix.mip, result, reader.printed);
   round_and_check(matrix, names, reader.printed.values);
-  flat::Solution solution(model.variables.size());
-  for (size_t i = 0; i < solution.size(); ++i) {
-    if (matrix.column_of[i] == linear::Matrix::none) continue;
-    const double value = reader.printed.values[matrix.column_of[i]];
-    const flat::Sort sort = model.variables[i].sort;
-    solution[i] = sort == flat::Sort::boolean ? Term::boolean(value != 0)
-                  : sort == flat::Sort::real  ? machine->share(machine->real(value))
-                                              : Term::integer(static_cast<flat::Integer>(value));
-  }
-  found(solution);
+  found(matrix.solution_at(*machine, reader.printed.values));
   return status == Status::optimal && keeps_objective && model.objective ? Outcome::complete
                                                                          : Outcome::stopped;
 }

@@ -111,7 +111,9 @@ class MatrixListing final : public Listing {
     if (options.time_limit) chosen.deadline = linear::Clock::now() + *options.time_limit;
     double bound = 0;
     const linear::Verdict verdict = linear::run_cbc(relaxed, chosen, [&](const linear::Point& point) {
-      bound = point[relaxed.objective] + 0.0;
+      bound = 0;
+      for (const auto [column, coefficient] : relaxed.objective_entries())
+        bound += coefficient * point[column] / matrix_.objective_factor;
       return true;
     });
     return verdict == linear::Verdict::optimal ? std::optional(bound) : std::nullopt;

@@ -24,7 +24,9 @@ Typed with_vector(const Frame::Local& local, Typed body) {
 int stage_of(const RuleText& text) {
   if (text.stage == nullptr || text.stage->text == "normalise") return flat::Stage::normalise;
   if (text.stage->text == "lower") return flat::Stage::lower;
-  throw Error({text.stage, 0}, "`stage` is `normalise` or `lower`");
+  if (text.stage->text == "emit") return flat::Stage::emit;
+  throw Error({text.stage, 0},
+              "`stage` is `normalise` or `lower`, or `emit` for a rule on a flat constraint");
 }
 
 }  // namespace

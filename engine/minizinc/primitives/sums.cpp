@@ -1,4 +1,7 @@
 // Building linear sums, and taking them apart.
+#include <unordered_map>
+
+#include "flat/domains.hpp"
 #include "flat/linear.hpp"
 #include "minizinc/primitives/primitives.hpp"
 
@@ -84,7 +87,64 @@ Term column(Machine& machine, Terms operands) {
   return machine.finish(room);
 }
 
+Term largest_term(Machine& machine, Terms operands) {
+  const Terms factors = operands[0].elements();
+  const Terms summands = operands[1].elements();
+  Integer largest = 0;
+  for (size_t i = 0; i < std::min(factors.size(), summands.size()); ++i) {
+    const auto [low, high] = flat::bounds<Integer>(machine, summands[i]);
+    for (const Integer end : {low, high, Integer{1}}) {
+      if (flat::is_finite(end))
+        largest = std::max(largest, std::abs(flat::saturate(__int128_t{end} * factors[i].as_integer())));
+    }
+  }
+  return Term::integer(largest);
+}
+
+/// The list of the root equations of floats that have `summand` in their sum. The first call of a round finds
+/// them for all summands; threads that race to do so store the same lists.
+Term equations_with(Machine& machine, Term summand) {
+  const Runtime& runtime = Runtime::of(machine);
+  const auto memo_of = [&](Term key) {
+    return machine.intern(runtime.firing, {machine.text("equations"), key}).node()->memo();
+  };
+  if (memo_of(Term::absent()).get(runtime.round) == 0) {
+    std::unordered_map<Term, std::vector<Term>, TermHash> found;
+    for (const flat::Root root : runtime.problem.roots) {
+      if (!root.term.is(runtime.reals.equal->symbol) || root.term[1].is_open()) continue;
+      const flat::Linear<double> sum(runtime, root.term[0]);
+      for (size_t i = 0; i < sum.size(); ++i) found[sum.summand(i)].push_back(root.term);
+    }
+    for (const auto& [key, equations] : found)
+      memo_of(key).set(runtime.round, machine.share(machine.list(equations)).bits());
+    memo_of(Term::absent()).set(runtime.round, 1);
+  }
+  const std::uint64_t known = memo_of(summand).get(runtime.round);
+  return known == 0 ? machine.list({}) : Term::from_bits(known);
+}
+
+Term equal_to(Machine& machine, Terms operands) {
+  const Term subject = machine.share(operands[0]);
+  std::vector<Term> forms;
+  if (machine.program().stage != flat::Stage::emit) return machine.list(forms);
+  for (const Term equation : equations_with(machine, subject).elements()) {
+    const flat::Linear<double> sum(flat::Theory::of(machine), equation[0]);
+    size_t own = 0;
+    while (sum.summand(own) != subject) ++own;
+    flat::Collector<double> form(machine);
+    form.add(equation[1], 1 / sum.coefficient(own));
+    form.add(machine.real(sum.constant()), -1 / sum.coefficient(own));
+    for (size_t i = 0; i < sum.size(); ++i) {
+      if (i != own) form.add(sum.summand(i), -sum.coefficient(i) / sum.coefficient(own));
+    }
+    forms.push_back(form.finish());
+  }
+  return machine.list(forms);
+}
+
 constexpr NamedPrimitive sums_table[] = {
+    {"largest_term", largest_term},
+    {"equal_to", equal_to},
     {"is_sum", [](Machine& m, Terms x) { return Term::boolean(flat::Theory::of(m).is_linear(x[0])); }},
     {"add", combine<Integer, 1>},
     {"subtract", combine<Integer, -1>},
