@@ -1,3 +1,5 @@
+add_subdirectory(workbench)
+
 file(GLOB command_sources CONFIGURE_DEPENDS rewrite/*.cpp)
 add_executable(rewrite ${command_sources})
 target_link_libraries(rewrite PRIVATE rewrite_targets rewrite_study rewrite_check CLI11::CLI11

@@ -20,7 +20,7 @@ for prefix in "$work/moved here" "$work/unpacked/usr"; do
     solution=$("$prefix/bin/rewrite" --target $target --disable-rule installed-copy --solve model.mzn)
     [[ $solution == $'x = 2;\n----------' ]]
   done
-  # shellcheck source=packaging/completion.bash
+  # shellcheck source=tools/packaging/completion.bash
   source "$prefix/share/bash-completion/completions/rewrite"
   COMP_WORDS=("$prefix/bin/rewrite" --json-s) COMP_CWORD=1
   _rewrite
@@ -35,7 +35,7 @@ ctest --test-dir found --output-on-failure
 
 # The working tree as a repository. Only the engine is built from it, since the compiler takes minutes.
 git init -q -b main origin
-cp -r "$source"/{CMakeLists.txt,engine,targets,workbench,tools,packaging} origin
+cp -r "$source"/{CMakeLists.txt,engine,targets,tools} origin
 git -C origin add .
 git -C origin -c user.name=test -c user.email=test@example.org commit -qm copy
 cmake -S "$examples" -B fetched -G Ninja -DREWRITE_URL="file://$work/origin" >/dev/null

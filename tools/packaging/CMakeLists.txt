@@ -1,11 +1,11 @@
 # The program finds its data at ../share/rewrite, so an installation can be moved as a whole.
 set(data share/rewrite)
 install(TARGETS rewrite DESTINATION bin COMPONENT program)
-install(DIRECTORY ../rules ../stdlib DESTINATION ${data} COMPONENT program)
-install(DIRECTORY ../targets DESTINATION ${data} COMPONENT program FILES_MATCHING PATTERN *.yaml)
-install(FILES ../LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program RENAME copyright)
-install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
-install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
+install(DIRECTORY ../../rules ../../stdlib DESTINATION ${data} COMPONENT program)
+install(DIRECTORY ../../targets DESTINATION ${data} COMPONENT program FILES_MATCHING PATTERN *.yaml)
+install(FILES ../../LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program RENAME copyright)
+install(FILES ../../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
+install(DIRECTORY ../../docs DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
 install(FILES rewrite.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
 install(FILES completion.bash DESTINATION share/bash-completion/completions COMPONENT program RENAME rewrite)
 
@@ -13,7 +13,7 @@ set_target_properties(rewrite_engine PROPERTIES EXPORT_NAME engine)
 set_target_properties(rewrite_targets PROPERTIES EXPORT_NAME compiler)
 install(TARGETS rewrite_term rewrite_engine rewrite_flat rewrite_syntax rewrite_minizinc rewrite_targets
   EXPORT libraries COMPONENT libraries)
-install(DIRECTORY ../engine/ ../targets DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewrite COMPONENT libraries
+install(DIRECTORY ../../engine/ ../../targets DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewrite COMPONENT libraries
   FILES_MATCHING PATTERN *.hpp)
 
 include(CMakePackageConfigHelpers)
