@@ -31,15 +31,18 @@ rules:
     match: c * x
     rewrite: scaled(c, x)
 
+  # `(2 * x) * y` and `x * (4 * y)` then share one product, and the factors join the sum around it.
   - name: times-factor
     match: x * y
     when: is_sum(x) /\ common_factor(x) != 1
     rewrite: common_factor(x) * (without_factor(x) * y)
 
+  # A conjunction is cheaper than a product on every target.
   - name: times-booleans
     match: bool2int(a) * bool2int(b)
     rewrite: bool2int(a /\ b)
 
+  # A balanced tree: its depth is logarithmic, and its partial products have smaller domains than a chain's.
   - name: product
     match: product(xs)
     rewrite: product_of(xs, 1, length(xs))
@@ -49,11 +52,13 @@ rules:
     when: abs(c) = 1
     rewrite: c * x
 
+  # `c` divides every value of `x`, so nothing is rounded and the quotient is linear.
   - name: div-exact
     match: x div c
     when: c != 0 /\ scale(x) mod c = 0 /\ offset(x) mod c = 0
     rewrite: (scale(x) div c) * core(x) + offset(x) div c
 
+  # A remainder has the sign of the dividend, so this holds for a negative `x` too.
   - name: mod-of-small
     match: x mod c
     when: -abs(c) < lb(x) /\ ub(x) < abs(c)
@@ -64,6 +69,7 @@ rules:
     when: abs(c) = 1
     rewrite: "0"
 
+  # Targets have products and no powers. `root` is one term, so there are at most two products for each bit of `c`.
   - name: power-by-squaring
     match: pow(x, c)
     when: c >= 0
@@ -73,6 +79,7 @@ rules:
       else let { var int: root = pow(x, c div 2) } in root * root
       endif
 
+  # One lookup propagates better than a chain of products. The guard keeps its entries within 32 bits.
   - name: power-from-table
     match: pow(c, y)
     stage: lower
@@ -94,6 +101,7 @@ rules:
     when: lb(x) >= 0 \/ ub(x) <= 0
     rewrite: if lb(x) >= 0 then x else -x endif
 
+  # `abs(x - y)` and `abs(y - x)` become one term, as do the multiples of either.
   - name: abs-factor
     match: abs(x)
     when: is_sum(x) /\ common_factor(x) != 1
@@ -109,6 +117,7 @@ rules:
     when: ub(x) <= lb(y) \/ is_same(x, y)
     rewrite: x
 
+  # The binary form has more rules, and is the same term as a `max(x, y)` that the model wrote.
   - name: max-of-few
     match: max(xs)
     when: length(xs) <= 2

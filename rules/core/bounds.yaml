@@ -16,31 +16,38 @@ rules:
     match: int_domain(bool2int(a))
     rewrite: 0..1
 
+  # It comes before the rule for any product, whose corners would allow a negative square.
   - name: square-domain
     match: int_domain(x * x)
     rewrite: >
       let { int: least = max(0, max(lb(x), -ub(x))) } in
       saturated_times(least, least)..saturated_times(magnitude(x), magnitude(x))
 
+  # A product is linear in each factor, so its extremes are at the corners. A corner that overflows is infinite.
   - name: times-domain
     match: int_domain(x * y)
     rewrite: hull([saturated_times(i, j) | i in [lb(x), ub(x)], j in [lb(y), ub(y)]])
 
+  # On each side of 0 a quotient is monotone in the divisor, so its extremes are at the divisor's bounds or at 1 or
+  # -1.
   - name: div-domain
     match: int_domain(x div y)
     rewrite: >
       hull([i div j | i in [lb(x), ub(x)], j in [lb(y), -1, 1, ub(y)] where j != 0 /\ j in lb(y)..ub(y)])
 
+  # A remainder has the sign of `x`, is no larger than `x`, and is smaller than `y`.
   - name: mod-domain
     match: int_domain(x mod y)
     rewrite: min(0, max(lb(x), 1 - magnitude(y)))..max(0, min(ub(x), magnitude(y) - 1))
 
+  # The exponent is not negative, thanks to `power-guard`. The `max` is for an exponent of 0.
   - name: power-domain
     match: int_domain(pow(x, y))
     rewrite: >
       let { int: most = max(1, saturated_pow(magnitude(x), ub(y))) } in
       if lb(x) > 0 then saturated_pow(lb(x), lb(y)) elseif lb(x) = 0 then 0 else -most endif..most
 
+  # `abs-of-known-sign` has taken every `x` whose bounds do not straddle 0.
   - name: abs-domain
     match: int_domain(abs(x))
     rewrite: 0..magnitude(x)
@@ -84,6 +91,7 @@ rules:
     rewrite: >
       let { int: root = floor(sqrt(high)) } in -root <= x /\ x <= root
 
+  # Each factor is largest where the other is least. This bounds a factor that was declared without an upper bound.
   - name: times-implies
     match: implied(x * y, low, high)
     when: lb(x) >= 0 /\ lb(y) >= 0 /\ not is_sum(x) /\ not is_sum(y)

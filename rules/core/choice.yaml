@@ -9,6 +9,7 @@ vars:
   u, v: var set of int
 
 rules:
+  # Two clauses, one for each branch. A constant branch leaves a single connective.
   - name: choose-formula
     match: choice(c, a, b)
     rewrite: >
@@ -17,6 +18,7 @@ rules:
       else (not c \/ a) /\ (c \/ b)
       endif
 
+  # Presolve may fix the condition after the choice has been built.
   - name: choose-decided
     match: choice(t, x, y)
     rewrite: if t then x else y endif
@@ -25,10 +27,12 @@ rules:
     match: choice(c, x, x)
     rewrite: x
 
+  # The result is linear in the condition, so it joins the sum around it and needs no variable.
   - name: choose-constants
     match: choice(c, j, k)
     rewrite: k + (j - k) * bool2int(c)
 
+  # The negation then needs no Boolean, and both spellings are one term.
   - name: choose-not
     match: choice(not c, x, y)
     rewrite: choice(c, y, x)

@@ -8,6 +8,7 @@ vars:
   xs: array[int] of var int
 
 rules:
+  # Between integers a strict comparison is a weak one that is off by 1, so later rules need not know `<`.
   - name: less
     match: x < y
     rewrite: if is_value(x) then x + 1 <= y elseif is_value(y) then x <= y - 1 else x - y <= -1 endif
@@ -20,6 +21,7 @@ rules:
     match: x >= y
     rewrite: y <= x
 
+  # `2 * x + 1 <= 6` and `-x >= -2` both become `x <= 2`. A core is an integer, so the limit is rounded inwards.
   - name: at-most-divide
     match: x <= c
     when: not is_core(x)
@@ -46,6 +48,7 @@ rules:
     when: not splits(x, c - 1)
     rewrite: c <= lb(x)
 
+  # The rules above have decided every other `c`, so it is 0 here and 1 in the next rule.
   - name: bool2int-at-most
     match: bool2int(a) <= c
     rewrite: not a
@@ -54,6 +57,7 @@ rules:
     match: c <= bool2int(a)
     rewrite: a
 
+  # With all variables on one side, like terms cancel and each spelling of a comparison is the same term.
   - name: at-most-collect
     match: x <= y
     when: not is_value(x) /\ not is_value(y)
@@ -68,16 +72,19 @@ rules:
     when: not is_value(y)
     rewrite: x - y = 0
 
+  # A core is an integer, so there is no solution unless the division is exact.
   - name: equal-divide
     match: x = c
     when: not is_core(x)
     rewrite: (c - offset(x)) mod scale(x) = 0 /\ core(x) = (c - offset(x)) div scale(x)
 
+  # Either `c` is outside the domain or it is the only value left.
   - name: equal-decided
     match: x = c
     when: not straddles(x, c)
     rewrite: c in dom(x)
 
+  # `equal-decided` has taken every `c` but 0 and 1.
   - name: bool2int-equal
     match: bool2int(a) = c
     rewrite: if c = 1 then a else not a endif
@@ -115,6 +122,7 @@ rules:
     when: dom(x) subset s \/ not overlaps(dom(x), s)
     rewrite: dom(x) subset s
 
+  # Sets that differ only outside the domain give one term. The rules below rely on `s` being within the domain.
   - name: member-trim
     match: x in s
     when: not (s subset dom(x))
@@ -125,6 +133,7 @@ rules:
     when: card(s) = 1
     rewrite: x = min(s)
 
+  # `s` is all of the domain up to some value, and a bound is cheaper than a membership on every target.
   - name: member-of-lowest
     match: x in s
     when: max(s) < min(dom(x) diff s)
@@ -146,6 +155,8 @@ rules:
     when: is_sum(x) /\ is_range(s)
     rewrite: min(s) <= x /\ x <= max(s)
 
+  # The bounds go to the elements' domains, and the maximum needs no variable. Below the root that would cost a
+  # Boolean for each element.
   - name: max-at-most
     match: max(xs) <= c
     context: root

@@ -9,10 +9,12 @@ vars:
   p: int
 
 rules:
+  # `position` counts from 1 and states the condition that the index is in range, so `element_at` is total.
   - name: access-int
     match: xs[i]
     rewrite: element_at(xs, position([index_set(xs)], [i]))
 
+  # A membership needs no guard, since it is false for an index out of range, and at the root it is just a domain.
   - name: access-fixed-bool
     match: flags[i]
     rewrite: i in {k | k in index_set(flags) where flags[k]}
@@ -29,6 +31,7 @@ rules:
     match: us[i]
     rewrite: element_at(us, position([index_set(us)], [i]))
 
+  # Presolve may fix a position after the access has been rewritten.
   - name: element-int-fixed
     match: element_at(xs, p)
     rewrite: nth(xs, p)

@@ -23,10 +23,12 @@ rules:
     match: f >= g
     rewrite: g <= f
 
+  # `=` and `!=` then share one Boolean, and a target has one relation fewer to define.
   - name: float-differ
     match: f != g
     rewrite: not (f = g)
 
+  # Comparisons that differ by a factor or a constant become one term. A negative factor turns the comparison round.
   - name: float-at-most-divide
     match: f <= r
     when: not is_core(f)
@@ -51,6 +53,7 @@ rules:
     when: r <= lb(f) \/ r > ub(f)
     rewrite: r <= lb(f)
 
+  # With all variables on one side, like terms cancel and each spelling of a comparison is the same term.
   - name: float-at-most-collect
     match: f <= g
     when: not is_value(f) /\ not is_value(g)
@@ -105,10 +108,12 @@ rules:
     when: is_variable(f) /\ not (r in dom(f))
     rewrite: "false"
 
+  # Targets have no membership of floats, and a set of floats is a union of closed ranges.
   - name: float-member
     match: f in s
     rewrite: exists(part in ranges(s))(min(part) <= f /\ f <= max(part))
 
+  # A comparison of integers is exact and needs no float variable.
   - name: int2float-at-most
     match: int2float(x) <= r
     rewrite: x <= floor(r)
@@ -125,10 +130,12 @@ rules:
     match: r < int2float(x)
     rewrite: floor(r) < x
 
+  # No integer equals an `r` that is not whole.
   - name: int2float-equal
     match: int2float(x) = r
     rewrite: floor(r) = ceil(r) /\ x = floor(r)
 
+  # The summands join the float sum around them, so the integer sum needs no variable.
   - name: int2float-of-sum
     match: int2float(x)
     when: is_sum(x)
@@ -140,6 +147,7 @@ rules:
     match: r * f
     rewrite: scaled(r, f)
 
+  # `(2.0 * f) * g` then shares its product with `f * g`.
   - name: float-times-factor
     match: f * g
     when: is_sum(f) /\ offset(f) = 0.0 /\ scale(f) != 1.0
@@ -149,6 +157,7 @@ rules:
     match: product(fs)
     rewrite: nth(fs, 1) * product(i in 2..length(fs))(nth(fs, i))
 
+  # A whole exponent needs no logarithm, so the base may be negative.
   - name: float-power-by-squaring
     match: pow(f, r)
     when: floor(r) = ceil(r)
@@ -178,6 +187,7 @@ rules:
     when: ub(f) <= lb(g)
     rewrite: f
 
+  # Targets need only the binary form. Halving keeps the depth logarithmic.
   - name: float-maximum
     match: max(fs)
     rewrite: if length(fs) = 1 then nth(fs, 1) else max(max(first_half(fs)), max(second_half(fs))) endif
@@ -186,18 +196,22 @@ rules:
     match: min(fs)
     rewrite: if length(fs) = 1 then nth(fs, 1) else min(min(first_half(fs)), min(second_half(fs))) endif
 
+  # `ceil` and `round` go through `floor`, so that only one rounding needs a definition.
   - name: ceil
     match: ceil(f)
     rewrite: -floor(-f)
 
+  # A half is rounded away from zero.
   - name: round
     match: round(f)
     rewrite: if f >= 0.0 then floor(f + 0.5) else ceil(f - 0.5) endif
 
+  # These two comparisons leave one integer, on any target that has floats.
   - name: floor-definition
     match: defines(floor(f), name)
     rewrite: name <= f /\ f < name + 1
 
+  # The logarithms and the hyperbolic functions are written with `ln`, `exp` and `sqrt`, so a target needs no others.
   - name: log10
     match: log10(f)
     rewrite: ln(f) / ln(10.0)
@@ -214,6 +228,7 @@ rules:
     match: cosh(f)
     rewrite: (exp(f) + exp(-f)) / 2.0
 
+  # This form mentions `f` once, so interval reasoning gives it tight bounds within -1..1.
   - name: tanh
     match: tanh(f)
     rewrite: 1.0 - 2.0 / (exp(2.0 * f) + 1.0)
@@ -222,6 +237,7 @@ rules:
     match: asinh(f)
     rewrite: ln(f + sqrt(f * f + 1.0))
 
+  # The logarithm's own condition excludes the same values, but this one is a bound that presolve can use.
   - name: acosh
     match: acosh(f)
     rewrite: let { constraint f >= 1.0 } in ln(f + sqrt(f * f - 1.0))
@@ -230,6 +246,7 @@ rules:
     match: atanh(f)
     rewrite: (ln(1.0 + f) - ln(1.0 - f)) / 2.0
 
+  # As `name-definition` for integers: a long sum is not copied, and a declared domain is kept.
   - name: name-float-definition
     match: needs_variable(f, s)
     rewrite: summand_count(f) > 1 \/ not (dom(f) subset s)
@@ -238,6 +255,7 @@ rules:
     match: float_domain(int2float(x))
     rewrite: int2float(lb(x))..int2float(ub(x))
 
+  # It comes before the rule for any product, whose corners would allow a negative square.
   - name: float-square-domain
     match: float_domain(f * f)
     rewrite: 0.0..max(saturated_times(lb(f), lb(f)), saturated_times(ub(f), ub(f)))
@@ -246,6 +264,7 @@ rules:
     match: float_domain(f * g)
     rewrite: hull([saturated_times(i, j) | i in [lb(f), ub(f)], j in [lb(g), ub(g)]])
 
+  # A divisor that can come near 0 leaves the quotient without bounds.
   - name: quotient-domain
     match: float_domain(quotient(f, g))
     when: lb(g) > 1e-100 \/ ub(g) < -1e-100
@@ -279,6 +298,7 @@ rules:
     match: float_domain(ln(f))
     rewrite: ln(lb(f))..ln(ub(f))
 
+  # `exp` overflows a float a little above 709.
   - name: exp-domain
     match: float_domain(exp(f))
     rewrite: exp(min(lb(f), 700.0))..if ub(f) < 700.0 then exp(ub(f)) else infinity endif

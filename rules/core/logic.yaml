@@ -21,6 +21,7 @@ rules:
     match: a <-> a
     rewrite: "true"
 
+  # A negation would need a Boolean of its own, and the opposite connective needs none.
   - name: iff-not
     match: (not a) <-> b
     rewrite: a xor b
@@ -37,6 +38,7 @@ rules:
     match: (not a) xor b
     rewrite: a <-> b
 
+  # The constants fold to one truth value, which `xor-constant` then removes.
   - name: parity-of-constants
     match: xorall(bs)
     when: exists(b in bs)(is_value(b))
@@ -50,6 +52,7 @@ rules:
     match: xorall([a, b])
     rewrite: a xor b
 
+  # A formula and its negation share one integer, and cancel in a sum.
   - name: bool2int-not
     match: bool2int(not a)
     rewrite: 1 - bool2int(a)

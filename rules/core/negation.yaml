@@ -30,6 +30,7 @@ rules:
     match: not (a xor b)
     rewrite: a <-> b
 
+  # Integers only: for floats the result is a strict inequality.
   - name: not-at-most
     match: not (x <= c)
     rewrite: c + 1 <= x
@@ -46,6 +47,7 @@ rules:
     match: not (x != c)
     rewrite: x = c
 
+  # The complement is taken within the domain, so it is finite if that is.
   - name: not-member
     match: not (x in s)
     rewrite: x in (dom(x) diff s)

@@ -19,6 +19,7 @@ vars:
   indices: array[int] of var int
 
 rules:
+  # Where `y` is 0 the formula around it is false anyway, so any quotient will do. The solver must still find one.
   - name: div-guard
     match: x div y
     when: 0 in dom(y)
@@ -29,11 +30,13 @@ rules:
     when: 0 in dom(y)
     rewrite: let { constraint y != 0 } in x mod nonzero(y)
 
+  # Once presolve has fixed `y` or removed 0, the right side is a constant or `y` itself, and the guard costs nothing.
   - name: nonzero-already
     match: nonzero(y)
     when: is_value(y) \/ not (0 in dom(y))
     rewrite: y + bool2int(y = 0)
 
+  # As a sum it would seem able to be 0, and `div-guard` would fire again. That is why it is an operator.
   - name: nonzero-domain
     match: int_domain(nonzero(y))
     rewrite: (dom(y) diff {0}) union {1}
@@ -42,6 +45,7 @@ rules:
     match: defines(nonzero(y), name)
     rewrite: name = y + bool2int(y = 0)
 
+  # With a negative exponent the power is `1 div pow(x, -y)`: undefined for 0, and 0 for any base but 1 and -1.
   - name: power-guard
     match: pow(x, y)
     when: lb(y) < 0
@@ -57,6 +61,7 @@ rules:
       let { constraint forall(d in index_set(indices))(indices[d] in index_sets[d]) } in
       1 + sum(d in index_set(indices))((indices[d] - min(index_sets[d])) * stride(index_sets, d))
 
+  # An index out of range must make only the nearest formula false, so the lookup itself gets one that is in range.
   - name: position-guard
     match: position(index_sets, indices)
     rewrite: >
@@ -68,6 +73,7 @@ rules:
     match: f / r
     rewrite: let { constraint r != 0.0 } in (1.0 / r) * f
 
+  # At the root the condition holds outright, so the divisor is safe as it is.
   - name: divide-at-root
     match: f / g
     context: root
@@ -77,6 +83,7 @@ rules:
     match: f / g
     rewrite: let { constraint g != 0.0 } in quotient(f, choice(g != 0.0, g, 1.0))
 
+  # Presolve has fixed the divisor, so the quotient is linear after all.
   - name: quotient-by-constant
     match: quotient(f, r)
     rewrite: f / r
@@ -86,6 +93,7 @@ rules:
     when: lb(f) < 0.0
     rewrite: let { constraint f >= 0.0 } in sqrt(max(f, 0.0))
 
+  # `f > 0.0` gives no bound that a logarithm can start from, so the safe operand is kept above a tiny constant.
   - name: ln-guard
     match: ln(f)
     when: lb(f) <= 0.0

@@ -13,10 +13,12 @@ vars:
   selection, value, exploration: ann
 
 rules:
+  # The solver reports the Booleans, and the output puts the set together from them.
   - name: report-members
     match: reported(u)
     rewrite: reported_members(finite_members(u), [k in u | k in finite_members(u)])
 
+  # Without this the membership would be a free Boolean, and could be true.
   - name: member-outside
     match: c in u
     when: not (c in ub(u))
@@ -46,6 +48,7 @@ rules:
     match: c in element_at(us, p)
     rewrite: element_at([c in u | u in us], p)
 
+  # Only a constant's membership is a Boolean, so each value that `x` may take is a case.
   - name: member-by-position
     match: x in u
     when: not is_value(x) /\ not is_value(u)
@@ -55,6 +58,7 @@ rules:
     match: card(u)
     rewrite: count(k in finite_members(u))(k in u)
 
+  # What is surely in `v` needs no clause.
   - name: subset-by-members
     match: u subset v
     rewrite: forall(k in finite_members(u) diff lb(v))(k in u -> k in v)
@@ -63,6 +67,7 @@ rules:
     match: u = v
     rewrite: forall(k in finite_members(u) union finite_members(v))(k in u <-> k in v)
 
+  # It tries to include each member first, the least first. The set's own heuristics have no counterpart on Booleans.
   - name: set-search-by-members
     match: set_search(us, selection, value, exploration)
     rewrite: bool_search([k in u | u in us, k in finite_members(u)], input_order, indomain_max, exploration)
@@ -72,6 +77,7 @@ rules:
     match: posted(c in u)
     rewrite: "true"
 
+  # The Boolean is the set's own variable, so nothing defines it, in any context.
   - name: membership-is-free
     match: defines(c in u, r)
     rewrite: "true"

@@ -29,6 +29,8 @@ rules:
     when: not overlaps(dom(x), ub(u))
     rewrite: "false"
 
+  # The Booleans are in the order of `s`, so the place of `c` is the number of members up to it. `member-impossible`
+  # has taken a `c` outside `s`.
   - name: member-of-members
     match: c in set_of_members(s, bs)
     rewrite: nth(bs, card(s intersect (min(s)..c)))
@@ -37,21 +39,27 @@ rules:
     match: card(set_of_members(s, bs))
     rewrite: count(bs)
 
+  # The bounds settle it either way: all that `u` may hold is surely in `v`, or something surely in `u` cannot be in
+  # `v`.
   - name: subset-decided
     match: u subset v
     when: is_same(u, v) \/ ub(u) subset lb(v) \/ not (lb(u) subset ub(v))
     rewrite: lb(u) subset ub(v)
 
+  # Sets that differ only in what `u` cannot hold give one term.
   - name: subset-trim
     match: u subset s
     when: not (s subset ub(u))
     rewrite: u subset (s intersect ub(u))
 
+  # Either the two are one term, or `u` has a member that `v` cannot have.
   - name: set-equal-decided
     match: u = v
     when: is_same(u, v) \/ not (lb(u) subset ub(v))
     rewrite: is_same(u, v)
 
+  # Sets are ordered as the sorted lists of their members, so `{1, 3} <= {2}`. `order_from` finds the first
+  # difference.
   - name: set-order
     match: u <= v
     rewrite: order_from(u, v, set2array(ub(u) union ub(v)), 1).1
@@ -69,6 +77,7 @@ rules:
     match: array_intersect(us)
     rewrite: intersection_of(us, length(us))
 
+  # The empty set has no least member. An absent `k` counts as the greatest candidate, so it never lowers the minimum.
   - name: least-member
     match: min(u)
     rewrite: let { constraint card(u) > 0 } in min(k in ub(u))(choice(k in u, k, max(ub(u))))
@@ -85,6 +94,7 @@ rules:
     match: set_domain(u intersect v)
     rewrite: ub(u) intersect ub(v)
 
+  # Only what is surely in `v` is surely taken out.
   - name: diff-domain
     match: set_domain(u diff v)
     rewrite: ub(u) diff lb(v)

@@ -23,6 +23,7 @@ vars:
   label: string
 
 rules:
+  # FlatZinc has no item that just fails, so this is a constraint that cannot hold.
   - name: post-false
     match: posted(false)
     rewrite: bool_eq(false, true)
@@ -31,6 +32,7 @@ rules:
     match: posted(exists(bs))
     rewrite: bool_clause(positives(bs), negatives(bs))
 
+  # The two sides share one variable, which takes no constraint.
   - name: post-iff
     match: posted(a <-> b)
     rewrite: same(a, b)
@@ -43,6 +45,7 @@ rules:
     match: posted(xorall(bs))
     rewrite: array_bool_xor(bs)
 
+  # The marker only records the context of a free local variable, and the root is a legal one.
   - name: post-free-local
     match: posted(free_local(label))
     rewrite: "true"
@@ -51,6 +54,7 @@ rules:
     match: defines(forall(bs), r)
     rewrite: array_bool_and(bs, r)
 
+  # `bool_clause_reif` spares each negated literal a variable, but is not in FlatZinc 1.6.
   - name: reify-exists
     match: defines(exists(bs), r)
     rewrite: >
@@ -70,6 +74,8 @@ rules:
     match: defines(a xor b, r)
     rewrite: bool_xor(a, b, r)
 
+  # `array_bool_xor` has no reified form. `r` equals the parity just if `bs` and `r` are even together, and `true`
+  # makes that odd.
   - name: reify-parity
     match: defines(xorall(bs), r)
     rewrite: array_bool_xor(array1d(bs) ++ [r, true])

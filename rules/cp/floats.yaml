@@ -40,6 +40,7 @@ rules:
     match: posted(f <= c)
     rewrite: float_lin_le(coefficients(f), summands(f), c)
 
+  # FlatZinc has no `>=`, so both sides are negated.
   - name: post-float-at-least
     match: posted(c <= f)
     rewrite: float_lin_le(coefficients(-f), summands(f), -c)
@@ -52,6 +53,7 @@ rules:
     match: posted(c < f)
     rewrite: float_lin_lt(coefficients(-f), summands(f), -c)
 
+  # Two floats that are equal share one variable.
   - name: post-float-equal
     match: posted(f = c)
     rewrite: >
@@ -89,6 +91,7 @@ rules:
     when: is_sum(f)
     rewrite: float_lin_eq(coefficients(f) ++ [-1.0], summands(f) ++ [n], -offset(f))
 
+  # Gecode 6.2 has no element constraint on floats, so this rule and the next are written as cases.
   - name: define-float-choice
     match: defines(choice(a, f, g), n)
     rewrite: (a -> n = f) /\ (a \/ n = g)
@@ -97,6 +100,8 @@ rules:
     match: defines(element_at(fs, x), n)
     rewrite: forall(p in dom(x) intersect (1..length(fs)))(x = p -> n = nth(fs, p))
 
+  # Gecode 6.2 has no `float_pow`. A base of 0 has no logarithm, and its power is 0 since the exponent is then
+  # positive.
   - name: float-power-by-logarithm
     match: pow(f, g)
     stage: lower

@@ -21,6 +21,8 @@ rules:
   # It meets a strict comparison by the last bit, which is lost when the solution is printed.
   - {name: gecode-post-float-below, match: posted(f < c), rewrite: "visibly_below(f, c)"}
   - {name: gecode-post-float-above, match: posted(c < f), rewrite: "visibly_below(-f, -c)"}
+
+  # A disequation too can be met by the last bit. As two strict comparisons it gets their margin.
   - {name: gecode-post-float-differ, match: posted(not (f = c)), rewrite: 'f < c \/ c < f'}
   - {name: gecode-imply-float-below, match: "half_reified(f < c, r)", rewrite: "implies_flatly(r, visibly_below(f, c))"}
   - {name: gecode-imply-float-above, match: "half_reified(c < f, r)", rewrite: "implies_flatly(r, visibly_below(-f, -c))"}

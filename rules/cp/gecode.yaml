@@ -103,6 +103,8 @@ vars:
   s: set of int
 
 rules:
+  # Two variables are one `int_ne`, which is cheaper. Other guards on a length likewise leave small cases to the
+  # decomposition.
   - name: gecode-all-different
     match: fzn_all_different_int(xs)
     stage: lower
@@ -117,6 +119,7 @@ rules:
     when: length(xs) > 2
     rewrite: gecode_all_equal(xs)
 
+  # `s` may be infinite or beyond Gecode's integers, so it is cut down to the values that can occur.
   - name: gecode-among
     match: fzn_among(n, xs, s)
     stage: lower
@@ -166,6 +169,7 @@ rules:
     when: length(ps) > 0
     rewrite: gecode_member_bool(ps, p)
 
+  # Gecode's propagator runs out of memory on a variable without bounds.
   - name: gecode-cardinality
     match: fzn_global_cardinality(xs, values, ys)
     stage: lower
@@ -194,6 +198,7 @@ rules:
     when: all_bounded(xs) /\ all_distinct(values) /\ forall(c in index_set(lows))(lows[c] in 0..highs[c])
     rewrite: gecode_cardinality_bounds_closed(xs, values, lows, highs)
 
+  # Gecode stops with an error on a window that is longer than the array.
   - name: gecode-sliding-among
     match: fzn_sliding_among_int(i, j, k, xs, s)
     stage: lower
@@ -208,6 +213,7 @@ rules:
     when: length(xs) > 0 /\ first_of(ys) >= 0
     rewrite: gecode_bin_packing_load(ys, xs, values, first_of(ys))
 
+  # Gecode stops with an error on a negative offset, here and for `inverse` and `arg_max`.
   - name: gecode-circuit
     match: fzn_circuit(xs)
     stage: lower
@@ -215,6 +221,7 @@ rules:
     when: length(xs) > 1 /\ first_of(xs) >= 0
     rewrite: gecode_circuit(first_of(xs), xs)
 
+  # Each array's offset is the first value that it can take, which is the other's first index.
   - name: gecode-inverse
     match: fzn_inverse(xs, ys)
     stage: lower
@@ -230,6 +237,8 @@ rules:
     when: length(xs) > 1 /\ all_bounded(xs) /\ all_positive(values) /\ not is_fixed(rs)
     rewrite: forall(r in rs)(r <= 1) /\ gecode_schedule_unary_optional(xs, values, [r >= 1 | r in rs])
 
+  # Gecode may keep a task of no duration out of the others, where MiniZinc lets it be anywhere. So each task must
+  # surely take time, or surely take none and be left out.
   - name: gecode-cumulative
     match: fzn_cumulative(xs, ds, rs, n)
     stage: lower
@@ -241,6 +250,7 @@ rules:
       else gecode_cumulative(picked(xs, tasks), picked(ds, tasks), picked(rs, tasks), n)
       endif
 
+  # An optional start is a pair, and Gecode takes its two parts as separate arrays.
   - name: gecode-cumulative-optional
     match: fzn_cumulative_opt(os, values, highs, k)
     stage: lower
@@ -249,6 +259,7 @@ rules:
     rewrite: >
       gecode_schedule_cumulative_optional([deopt(o) | o in os], values, highs, [occurs(o) | o in os], k)
 
+  # The two forms differ only on a task of no duration.
   - name: gecode-disjunctive
     match: fzn_disjunctive(xs, ds)
     stage: lower
@@ -256,6 +267,7 @@ rules:
     when: length(xs) > 2 /\ all_bounded(xs ++ ds) /\ all_positive(ds)
     rewrite: fzn_disjunctive_strict(xs, ds)
 
+  # `gecode_schedule_unary` needs fixed durations. A resource of capacity 1 says the same of variable ones.
   - name: gecode-disjunctive-strict
     match: fzn_disjunctive_strict(xs, ds)
     stage: lower
@@ -355,6 +367,7 @@ rules:
     when: length(ps) > 1 /\ length(ps) = length(qs)
     rewrite: array_bool_lq(ps, qs)
 
+  # Gecode reads a value that must precede itself as one that cannot occur.
   - name: gecode-precede
     match: fzn_value_precede_int(i, j, xs)
     stage: lower
@@ -435,6 +448,7 @@ rules:
     when: first_of(us) >= 0 /\ first_of(vs) >= 0
     rewrite: gecode_inverse_set(us, vs, first_of(us), first_of(vs))
 
+  # Gecode takes the members of `u` as indices of `xs`, so all that it may hold must be.
   - name: gecode-range
     match: fzn_range(xs, u, v)
     stage: lower
@@ -442,6 +456,7 @@ rules:
     when: first_of(xs) >= 0 /\ ub(u) subset index_set(xs) /\ all_bounded(xs)
     rewrite: gecode_range(xs, first_of(xs), u, v)
 
+  # Gecode keeps `u` within the listed values, and gives wrong sums unless they are in order.
   - name: gecode-set-weights
     match: fzn_sum_set(values, highs, u, n)
     stage: lower
@@ -450,6 +465,7 @@ rules:
       all_distinct(values) /\ ub(u) subset array2set(values) /\ min(highs) >= 0 /\ array1d(values) = sort(values)
     rewrite: gecode_set_weights(values, highs, u, n)
 
+  # Gecode reads a `domain` annotation on this constraint and the next two. `drop-propagation-hint` removes any other.
   - name: gecode-all-different-domain
     match: domain_consistent(fzn_all_different_int(xs))
     context: root
@@ -462,6 +478,7 @@ rules:
     when: length(xs) = length(ys) /\ first_of(xs) >= 0 /\ first_of(ys) >= 0
     rewrite: gecode_inverse_domain(xs, first_of(ys), ys, first_of(xs))
 
+  # An equation of one variable is a domain and `x = y` is an alias, so presolve does better with those.
   - name: gecode-equation-domain
     match: domain_consistent(x = k)
     context: root

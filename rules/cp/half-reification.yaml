@@ -42,10 +42,12 @@ rules:
       else int_lin_ne_imp(coefficients(x), summands(x), c, r)
       endif
 
+  # The marker of a free local variable is true in a positive context, and is left out so that it needs no variable.
   - name: half-reify-forall
     match: half_reified(forall(bs), r)
     rewrite: array_bool_and_imp([b | b in bs where not is_free_local(b)], r)
 
+  # `r` implies a disjunction just if a clause with `not r` holds, so no `_imp` constraint is needed.
   - name: half-reify-exists
     match: half_reified(exists(bs), r)
     rewrite: bool_clause(positives(bs), negatives(bs) ++ [r])

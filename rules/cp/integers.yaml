@@ -49,10 +49,12 @@ rules:
     match: posted(x <= c)
     rewrite: if is_sum(x) then int_lin_le(coefficients(x), summands(x), c) else int_le(x, c) endif
 
+  # FlatZinc has no `>=`, so a sum is negated.
   - name: post-at-least
     match: posted(c <= x)
     rewrite: if is_sum(x) then int_lin_le(coefficients(-x), summands(x), -c) else int_le(c, x) endif
 
+  # Two terms that are equal share one variable, which takes no constraint.
   - name: post-alias
     match: posted(x = 0)
     when: is_difference(x)
@@ -62,6 +64,7 @@ rules:
     match: posted(x = c)
     rewrite: if is_sum(x) then int_lin_eq(coefficients(x), summands(x), c) else int_eq(x, c) endif
 
+  # `x != y` has become `x - y != 0`, and goes back to the binary constraint, which is cheaper for a solver.
   - name: post-differ
     match: posted(x != c)
     rewrite: >
@@ -70,6 +73,7 @@ rules:
       else int_lin_ne(coefficients(x), summands(x), c)
       endif
 
+  # A FlatZinc set with holes lists every member, which is too long for a large one.
   - name: post-member-of-ranges
     match: posted(x in s)
     when: not is_listed(s)
@@ -119,6 +123,7 @@ rules:
     when: is_sum(x)
     rewrite: int_lin_eq(coefficients(x) ++ [-1], summands(x) ++ [n], -offset(x))
 
+  # Only a sum needs a variable for its position.
   - name: index-is-variable
     match: index_variable(p)
     when: not is_sum(p)
@@ -169,6 +174,7 @@ rules:
     match: defines(max(xs), n)
     rewrite: array_int_maximum(n, xs)
 
+  # FlatZinc has no if-then-else, so the condition selects from an array: 1 for false, 2 for true.
   - name: define-choice
     match: defines(choice(a, x, y), n)
     rewrite: array_var_int_element(bool2int(a) + 1, [y, x], n)

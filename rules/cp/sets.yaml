@@ -23,15 +23,18 @@ vars:
   bs: array[int] of var bool
 
 rules:
+  # Two set terms that are equal share one variable. A constant has none to share.
   - name: post-set-equal
     match: posted(u = v)
     rewrite: if is_value(v) then set_eq(u, v) else same(u, v) endif
 
+  # The variable's domain is `s`, so one Boolean for each member settles it.
   - name: define-members
     match: defines(set_of_members(s, bs), w)
     rewrite: >
       let { array[int] of int: values = s } in forall(i in index_set(bs))(set_in_reif(values[i], w, bs[i]))
 
+  # The condition selects from an array: 1 for false, 2 for true.
   - name: define-set-choice
     match: defines(choice(a, u, v), w)
     rewrite: array_var_set_element(bool2int(a) + 1, [v, u], w)

@@ -24,6 +24,7 @@ vars:
   as, bs: array[int] of var bool
 
 rules:
+  # A value or a variable has no definition to hide.
   - {name: opaque-bool-value, match: opaque(a), when: is_value(a) \/ is_variable(a), rewrite: a}
   - {name: opaque-int-value, match: opaque(x), when: is_value(x) \/ is_variable(x), rewrite: x}
   - {name: opaque-float-value, match: opaque(f), when: is_value(f) \/ is_variable(f), rewrite: f}
@@ -34,11 +35,14 @@ rules:
   - {name: opaque-set-domain, match: set_domain(opaque(u)), rewrite: ub(u)}
 
   - {name: post-opaque, match: posted(opaque(a)), rewrite: "bool_eq(a, true)"}
+
+  # The wrapper and its operand are one variable of the solver.
   - {name: define-opaque-bool, match: "defines(opaque(a), r)", rewrite: "if is_value(r) then bool_eq(a, r) else same(a, r) endif"}
   - {name: define-opaque-int, match: "defines(opaque(x), n)", rewrite: "same(x, n)"}
   - {name: define-opaque-float, match: "defines(opaque(f), g)", rewrite: "same(f, g)"}
   - {name: define-opaque-set, match: "defines(opaque(u), v)", rewrite: "same(u, v)"}
 
+  # This rule and the next two write constraints of FlatZinc 2.0 in those of 1.6.
   - name: clause-by-disjunction
     match: bool_clause_reif(as, bs, r)
     when: not solver_declares("bool_clause_reif")
@@ -54,6 +58,7 @@ rules:
     when: not solver_declares("array_int_minimum")
     rewrite: int_min(min(part(xs, 1, length(xs) div 2)), min(part(xs, length(xs) div 2 + 1, length(xs))), n)
 
+  # An equivalence is correct wherever an implication is enough. The rules below do the same.
   - name: int-le-in-full
     match: int_le_imp(x, y, r)
     when: not solver_declares("int_le_imp")

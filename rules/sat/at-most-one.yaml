@@ -11,7 +11,7 @@ vars:
   literals: array[int] of var bool
 
 rules:
-  # The product encoding ends in this one.
+  # No new variable, but a clause for each pair, so it suits few literals. The product encoding ends in this one.
   - name: at-most-one-pairwise
     match: at_most_one_if(r, literals)
     when: >
@@ -22,6 +22,7 @@ rules:
       forall(i in index_set(literals), j in i + 1..length(literals))(
         add_clause([negated(r), negated(literals[i]), negated(literals[j])]))
 
+  # A literal is false if any before it holds. The prefixes are a chain of gates, so the size is linear.
   - name: at-most-one-sequential
     match: at_most_one_if(r, literals)
     when: amo_encoding = "sequential" \/ (amo_encoding = "auto" /\ length(literals) <= 32)

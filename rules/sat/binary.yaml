@@ -24,6 +24,7 @@ vars:
   r: var bool
 
 rules:
+  # The digits can spell numbers that are not in the domain, so its bounds and its gaps are excluded.
   - name: binary-encoding
     match: defines(encoded(x), n)
     when: encoding_of(x) = "binary"
@@ -36,6 +37,7 @@ rules:
         else add_implication(order_literal(x, min(gap)), order_literal(x, max(gap) + 1))
         endif)
 
+  # A digit is free. Reaching one only brings in the clauses that keep `x` within its domain.
   - name: own-bit-holds
     match: holds_if(r, bit_literal(x, j))
     when: encoding_of(x) = "binary"
@@ -46,6 +48,7 @@ rules:
     when: encoding_of(x) = "binary"
     rewrite: needs(encoded(x))
 
+  # A bound is a comparison of the digits with a constant, which needs no new variable.
   - name: order-by-bits-holds
     match: holds_if(r, order_literal(x, v))
     when: encoding_of(x) = "binary"

@@ -45,6 +45,7 @@ vars:
   c: int
 
 rules:
+  # Any one summand that rises above its least value meets the bound.
   - name: sum-as-clause
     match: sum_at_least_if(r, s, c)
     when: >
@@ -53,16 +54,19 @@ rules:
         need <= abs(ks[i]) \/ (card(dom(summand(s, i))) = 2 /\ need <= abs(ks[i]) * span_of(summand(s, i))))
     rewrite: add_clause([negated(r)] ++ [is_at_least(x, lb(x) + 1) | x in addends_of(s)])
 
+  # All but one hold just if at most one fails, which has smaller encodings than a count.
   - name: count-all-but-one
     match: sum_at_least_if(r, s, c)
     when: ub(s) - c = 1 /\ is_count(s)
     rewrite: at_most_one_if(r, [negated(b) | b in counted(s)])
 
+  # The decision diagram of a count is the sequential counter.
   - name: count-sequential
     match: sum_at_least_if(r, s, c)
     when: cardinality_encoding = "sequential" /\ is_count(s)
     rewrite: within_limit(2 * counter_size(s, c), "sequential") /\ diagram_at_least_if(r, s, c)
 
+  # It is the default, unless the network is less than half its size.
   - name: count-totaliser
     match: sum_at_least_if(r, s, c)
     when: >
@@ -71,7 +75,8 @@ rules:
        (cardinality_encoding = "auto" /\ counter_size(s, c) <= min(2 * network_size(s, c), largest_diagram)))
     rewrite: within_limit(2 * counter_size(s, c), "totaliser") /\ totaliser_at_least_if(r, s, c)
 
-  # By default, a count that is too large even for this is left to the linear encodings.
+  # The network sorts only as far as the bound, so near the top it counts the literals that fail. By default, a count
+  # that is too large even for this is left to the linear encodings.
   - name: count-network
     match: sum_at_least_if(r, s, c)
     when: >
@@ -84,6 +89,7 @@ rules:
         else negated(network_output([negated(b) | b in counted(s)], ub(s) - c + 1))
         endif)
 
+  # Without this, a name that no rule knows would fall through to the linear encodings in silence.
   - name: count-by-unknown-encoding
     match: sum_at_least_if(r, s, c)
     when: cardinality_encoding != "auto" /\ is_count(s)

@@ -24,6 +24,7 @@ vars:
   count: int
 
 rules:
+  # `within_limit` judges one encoding by an estimate. This catches many small ones, before they fill the memory.
   - name: limit-all-clauses
     match: emitted(count)
     rewrite: >

@@ -13,6 +13,7 @@ rules:
       let { any: values = [direct_literal(x, v) | v in dom(x)] } in
       add_clause(values) /\ at_most_one_if(true, values)
 
+  # The literal is free. Reaching one only brings in the clauses that make exactly one hold.
   - name: own-direct-literal-holds
     match: holds_if(r, direct_literal(x, v))
     when: encoding_of(x) = "direct"
@@ -23,6 +24,8 @@ rules:
     when: encoding_of(x) = "direct"
     rewrite: needs(encoded(x))
 
+  # A ladder: `x >= v` is `x = v` or the next rung. The other two clauses pass it down the ladder, so that propagation
+  # rules out each lower value.
   - name: order-by-direct-holds
     match: holds_if(r, order_literal(x, v))
     when: encoding_of(x) = "direct"
@@ -31,11 +34,13 @@ rules:
       let { int: before = max(dom(x) intersect (lb(x)..v - 1)) } in
       add_implication(r, negated(direct_literal(x, before))) /\ add_implication(r, core_at_least(x, before))
 
+  # `x < v` rules out `v`, and the next rung does the same for the values above.
   - name: order-by-direct-fails
     match: fails_if(r, order_literal(x, v))
     when: encoding_of(x) = "direct"
     rewrite: add_implication(r, negated(direct_literal(x, v))) /\ add_implication(r, negated(core_at_least(x, v + 1)))
 
+  # Some value holds, so it is enough to rule out those that have the other digit.
   - name: bit-by-direct-holds
     match: holds_if(r, bit_literal(x, j))
     when: encoding_of(x) = "direct"

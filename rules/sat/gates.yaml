@@ -27,20 +27,25 @@ rules:
     match: or_gate(a, t)
     rewrite: if t then true else a endif
 
+  # Beside a true input one more is enough, and beside a false one both are needed.
   - name: majority-gate-constant
     match: majority_gate(a, b, t)
     rewrite: if t then or_gate(a, b) else and_gate(a, b) endif
 
+  # The inputs rotate until the constant is last, where the rule above takes it.
   - name: majority-gate-turn
     match: majority_gate(a, b, c)
     when: is_value(a) \/ is_value(b)
     rewrite: majority_gate(c, a, b)
 
+  # One constant moves to the last place, which leaves an `xor` of two. Two constants leave the literal or its
+  # negation.
   - name: parity-gate-constant
     match: parity_gate(a, t, c)
     rewrite: >
       if not is_value(c) then parity_gate(a, c, t) elseif t = fix(c) then a else negated(a) endif
 
+  # The constant moves to where the rule above takes it.
   - name: parity-gate-turn
     match: parity_gate(t, b, c)
     rewrite: parity_gate(b, t, c)
@@ -65,6 +70,7 @@ rules:
     match: holds_if(r, majority_gate(a, b, c))
     rewrite: two_of_if(r, a, b, c)
 
+  # Of three inputs, two hold or two fail.
   - name: majority-gate-fails
     match: fails_if(r, majority_gate(a, b, c))
     rewrite: two_of_if(r, negated(a), negated(b), negated(c))
@@ -73,6 +79,7 @@ rules:
     match: holds_if(r, parity_gate(a, b, c))
     rewrite: odd_if(r, a, b, c)
 
+  # Flipping one input flips the parity.
   - name: parity-gate-fails
     match: fails_if(r, parity_gate(a, b, c))
     rewrite: odd_if(r, a, b, negated(c))

@@ -45,7 +45,8 @@ vars:
   accepting: set of int
 
 rules:
-  # With as many values as variables, each value is taken.
+  # At most one variable takes each value. With as many values as variables each is also taken, which unit propagation
+  # could not find for itself.
   - name: all-different-by-values
     match: fzn_all_different_int(xs)
     stage: lower
@@ -60,6 +61,7 @@ rules:
         let { any: takers = [x = v | x in views where v in dom(x)] } in
         count(takers) <= 1 /\ (card(values) = length(xs) -> exists(takers)))
 
+  # Unit propagation on these clauses removes each value whose rows have all failed.
   - name: table-by-supports
     match: fzn_table_int(xs, tuples)
     stage: lower
@@ -130,7 +132,8 @@ rules:
         let { var bool: next = bits[i, k] xor forall(l in 1..k - 1)(bits[i, l]) } in
         forall(j in dom(xs[i]) intersect home + 1..max(index_set(xs)))(xs[i] != j \/ (bits[j, k] <-> next)))
 
-  # One sum for each time at which a task can start. Whether a task is running is two order literals.
+  # The load rises only when a task starts, so one sum for each such time is enough. Whether a task is running is two
+  # order literals.
   - name: cumulative-by-times
     match: fzn_cumulative(xs, ds, rs, capacity)
     stage: lower
@@ -147,6 +150,8 @@ rules:
         sum(i in index_set(xs) where lb(starts[i]) <= t /\ t < ub(ends[i]))(
           rs[i] * bool2int(starts[i] <= t /\ t < ends[i])) <= capacity)
 
+  # A chain of `x <= y /\ (x < y \/ rest)` needs no literal for `x = y`, which costs more in the order encoding. The
+  # lengths settle a tie.
   - name: lex-less-by-steps
     match: fzn_lex_less_int(xs, ys)
     stage: lower

@@ -84,6 +84,7 @@ vars:
   a, r: var bool
 
 rules:
+  # `x <= 3` is the negation of `x >= 4`, and `x != 3` of `x = 3`, so each pair has one variable.
   - name: literal-of-at-least
     match: literal(c <= x)
     rewrite: core_at_least(x, c)
@@ -115,10 +116,12 @@ rules:
     match: holds_if(r, x in s)
     rewrite: is_bounded(x) /\ member_if(r, as_view(x), s)
 
+  # It is in the rest of the domain.
   - name: member-fails
     match: fails_if(r, x in s)
     rewrite: is_bounded(x) /\ member_if(r, as_view(x), dom(x) diff s)
 
+  # The only bound that splits 0..1 is `>= 1`, which is the formula itself.
   - name: literal-of-bool2int
     match: order_literal(bool2int(a), c)
     rewrite: literal(a)
@@ -128,6 +131,7 @@ rules:
     match: defines(bool2int(a), n)
     rewrite: (lb(n) = 1 -> add_clause([literal(a)])) /\ (ub(n) = 0 -> add_clause([negated(literal(a))]))
 
+  # A view has the literals of its variable already.
   - name: name-of-view
     match: named(x)
     when: summand_count(x) <= 1
@@ -137,6 +141,7 @@ rules:
     match: int_domain(named(x))
     rewrite: dom(x)
 
+  # One equation ties the name to the sum, and every use then reads the name's literals.
   - name: define-name
     match: defines(named(x), n)
     rewrite: equal_if(true, x - n, 0)

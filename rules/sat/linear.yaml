@@ -42,6 +42,7 @@ rules:
     match: holds_if(r, c <= x)
     rewrite: at_least_if(r, x, c)
 
+  # Every inequality is turned into `>=`, so an encoding needs only that one.
   - name: at-most-holds
     match: holds_if(r, x <= c)
     rewrite: at_least_if(r, -x, -c)
@@ -70,6 +71,7 @@ rules:
     match: fails_if(r, x != c)
     rewrite: equal_if(r, x, c)
 
+  # A sum has no encoding of its own, so each of its literals stands for a comparison.
   - name: order-literal-of-sum-holds
     match: holds_if(r, order_literal(s, c))
     when: is_sum(s)
@@ -96,6 +98,7 @@ rules:
     when: is_sum(s)
     rewrite: "true"
 
+  # Two summands need no partial sum: each bound of one implies a bound of the other.
   - name: at-least-of-pair
     match: sum_at_least_if(r, s, c)
     when: summand_count(s) = 2
@@ -103,7 +106,7 @@ rules:
       within_limit(diagram_size([addend(s, 1), addend(s, 2)], c), "bdd") /\
       pair_at_least_if(r, addend(s, 1), addend(s, 2), c)
 
-  # By default, for a count that is compared with a variable.
+  # By default, for a count that is compared with a variable: one balanced tree serves all of the variable's values.
   - name: at-least-by-totaliser
     match: sum_at_least_if(r, s, c)
     when: >
@@ -114,11 +117,13 @@ rules:
       within_limit(min(saturated_times(edges, edges), saturated_times(depth_of(s, c), span_of(s))), "totaliser") /\
       totaliser_at_least_if(r, s, c)
 
+  # A chain of partial sums, of which only the bounds that `c` leads to get clauses.
   - name: at-least-by-diagram
     match: sum_at_least_if(r, s, c)
     when: linear_encoding = "bdd" \/ linear_encoding = "auto"
     rewrite: within_limit(diagram_size(addends_of(s), c), "bdd") /\ diagram_at_least_if(r, s, c)
 
+  # Only one pair of values makes `c`, so the equation fixes both.
   - name: equal-pair-of-one-solution
     match: sum_equal_if(r, s, c)
     when: summand_count(s) = 2 /\ card(matched_values(s, c)) = 1
@@ -126,6 +131,7 @@ rules:
       let { int: v = min(matched_values(s, c)) } in
       add_implication(r, is_equal(addend(s, 1), v)) /\ add_implication(r, is_equal(addend(s, 2), c - v))
 
+  # Two inequalities would carry only bounds. These clauses also carry a removed value from each side to the other.
   - name: equal-pair-by-values
     match: sum_equal_if(r, s, c)
     when: summand_count(s) = 2 /\ forall(x in summands(s))(card(dom(x)) <= 32 \/ encoding_of(x) = "direct")
@@ -139,6 +145,7 @@ rules:
       else add_implication(r, is_at_least(s, c)) /\ add_implication(r, is_at_least(-s, -c))
       endif
 
+  # A clause for each pair of values that makes `c`, so fixing one side removes a value of the other.
   - name: differ-pair-by-values
     match: sum_differs_if(r, s, c)
     when: summand_count(s) = 2
@@ -153,6 +160,7 @@ rules:
       forall(v in values where (c - k * v) mod l = 0)(
         add_clause([exempt, negated(core_equal(x, v)), negated(core_equal(y, (c - k * v) div l))]))
 
+  # The sum is below `c` or above it.
   - name: differ-by-bounds
     match: sum_differs_if(r, s, c)
     rewrite: add_clause([negated(r), negated(is_at_least(s, c)), is_at_least(s, c + 1)])

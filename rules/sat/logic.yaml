@@ -28,10 +28,12 @@ rules:
     match: literal(not a)
     rewrite: negated(literal(a))
 
+  # `a xor b` and `a <-> b` share one variable.
   - name: literal-of-xor
     match: literal(a xor b)
     rewrite: negated(a <-> b)
 
+  # Clauses for a parity double with each operand, so it is a balanced tree of gates on two.
   - name: literal-of-parity
     match: literal(xorall(bs))
     rewrite: parity_of(interned(bs), 1, length(bs))
@@ -52,6 +54,7 @@ rules:
     match: fails_if(r, not a)
     rewrite: holds_if(r, a)
 
+  # The marker of a free local variable is true in a positive context, so it needs no clause.
   - name: forall-holds
     match: holds_if(r, forall(bs))
     rewrite: forall(b in bs where not is_free_local(b))(add_implication(r, literal(b)))
@@ -92,6 +95,8 @@ rules:
     match: fails_if(r, xorall(bs))
     rewrite: add_implication(r, negated(literal(xorall(bs))))
 
+  # Each position implies its element. Where some are constants, one more clause asks for a position whose element can
+  # hold.
   - name: element-holds
     match: holds_if(r, element_at(bs, p))
     rewrite: selected_if(r, [literal(b) | b in bs], as_position(p))

@@ -75,10 +75,12 @@ vars:
   values: array[int] of int
 
 rules:
+  # The result is at least each operand, and some operand reaches each bound that the result does.
   - name: define-max
     match: defines(max(x, y), n)
     rewrite: is_greatest(n, [as_view(x), as_view(y)])
 
+  # The least is the greatest of the negations, and a negated view costs no clause.
   - name: define-min
     match: defines(min(x, y), n)
     rewrite: is_greatest(-n, [-as_view(x), -as_view(y)])
@@ -91,6 +93,7 @@ rules:
     match: defines(min(xs), n)
     rewrite: is_greatest(-n, [-as_view(x) | x in xs])
 
+  # A table carries each removed value across. A large domain has an equation for each sign instead.
   - name: define-abs
     match: defines(abs(x), n)
     rewrite: >
@@ -104,12 +107,14 @@ rules:
     match: defines(choice(a, x, y), n)
     rewrite: equal_if(literal(a), n - x, 0) /\ equal_if(negated(literal(a)), n - y, 0)
 
+  # Each position implies its value, and each value needs a position, so propagation runs both ways.
   - name: define-fixed-element
     match: defines(element_at(values, p), n)
     rewrite: >
       let { var int: place = as_position(p); set of int: places = dom(p) intersect 1..length(values) } in
       supports_of(place) /\ tabulated(n, [is_equal(place, i) | i in places], [nth(values, i) | i in places])
 
+  # Each position implies that the result equals its element.
   - name: define-element
     match: defines(element_at(xs, p), n)
     rewrite: >
@@ -118,11 +123,14 @@ rules:
         within_limit(sum(i in places)(2 * min(card(dom(n)), card(dom(nth(xs, i))))), "order")) /\
       supports_of(place) /\ forall(i in places)(equal_if(is_equal(place, i), n - as_view(nth(xs, i)), 0))
 
+  # A product by cases would treat the factors as independent, and be quadratic. A table is linear.
   - name: define-square
     match: defines(x * x, n)
     when: all_unary([as_view(x), n])
     rewrite: tabulated(n, cases_of(as_view(x)), [v * v | v in values_of(as_view(x))])
 
+  # Unary factors are split into cases on the smaller, as is one with two values, since each case is then linear.
+  # Others get long multiplication.
   - name: define-times
     match: defines(x * y, n)
     rewrite: >
@@ -144,6 +152,7 @@ rules:
     match: defines(from_zero(x), n)
     rewrite: equal_if(true, x - n, 0)
 
+  # The corners of `y * q` could pass 62 bits, though the product itself never passes `x`.
   - name: whole-part-domain
     match: int_domain(whole_part(x, y, p))
     rewrite: min(0, lb(x))..max(0, ub(x))
@@ -168,6 +177,7 @@ rules:
     when: all_unary([as_view(x), n])
     rewrite: tabulated(n, cases_of(as_view(x)), [v mod c | v in values_of(as_view(x))])
 
+  # It shares its quotient with any `x div y` of the model.
   - name: define-mod
     match: defines(x mod y, n)
     rewrite: equal_if(true, as_view(x) - multiple_within(x, y, x div y) - n, 0)

@@ -19,6 +19,7 @@ rules:
       is_bounded(x) /\ within_limit(card(dom(x)), "order") /\ needs(x) /\
       forall(v in dom(x))(add_implication(core_at_least(x, v + 1), core_at_least(x, v)))
 
+  # The literal is free. Reaching one only brings in the chain of implications between them.
   - name: own-order-literal-holds
     match: holds_if(r, order_literal(x, v))
     when: encoding_of(x) = "order"
@@ -29,6 +30,7 @@ rules:
     when: encoding_of(x) = "order"
     rewrite: needs(encoded(x))
 
+  # `x = v` is `x >= v` and not `x >= v + 1`.
   - name: equal-by-order-holds
     match: holds_if(r, direct_literal(x, v))
     when: encoding_of(x) = "order"

@@ -64,11 +64,13 @@ vars:
   r: var bool
 
 rules:
+  # With its holes, so that bounds with no attainable sum between them share a literal.
   - name: partial-sum-domain
     match: int_domain(partial_sum(a, b))
     rewrite: sumset(values_of(a), values_of(b))
 
-  # A node of a binary decision diagram, which needs no loop.
+  # A node of a binary decision diagram, which needs no loop: `b` must make up what `a` lacks at its best, and more if
+  # `a` is low.
   - name: binary-node-holds
     match: holds_if(r, order_literal(partial_sum(a, b), c))
     when: card(dom(core(a))) = 2
@@ -87,6 +89,7 @@ rules:
     match: holds_if(r, order_literal(partial_sum(a, b), c))
     rewrite: pair_at_least_if(r, a, b, c)
 
+  # `a + b < c` is `-a - b >= 1 - c`.
   - name: partial-sum-fails
     match: fails_if(r, order_literal(partial_sum(a, b), c))
     rewrite: pair_at_least_if(r, -a, -b, 1 - c)

@@ -30,13 +30,15 @@ rules:
     match: observed(f, is_objective)
     rewrite: refuse("`\(f)` is a float, and clauses cannot express floats")
 
+  # The digits are there already. Order literals would cost a comparison for each value.
   - name: report-in-binary
     match: posted(is_reported(x))
     when: is_bounded(x) /\ is_binary(as_view(x))
     rewrite: >
       let { var int: view = as_view(x) } in spelled_by(x, "binary", origin_of(view), weights_of(view), digits_of(view))
 
-  # The search bounds an objective by its order literals.
+  # Not for `--solve`, whose search bounds an objective by its order literals. The base is one below the least value,
+  # so that every weight is positive.
   - name: report-by-values
     match: posted(is_reported(x))
     when: encoding_of(core(as_view(x))) = "direct" /\ purpose != "solve"
@@ -45,6 +47,7 @@ rules:
       let { var int: view = as_view(x); any: values = sorted_values(view) } in
       spelled_by(x, "direct", values[1] - 1, [v - values[1] + 1 | v in values], [is_equal(view, v) | v in values])
 
+  # Each literal adds the step from the value before it, so a domain with holes needs no more literals.
   - name: report-in-order
     match: posted(is_reported(x))
     rewrite: >
