@@ -1,8 +1,7 @@
-// A built-in rule is checked only once the model can give rise to what it matches, so a small model pays for
-// few of them.
+#include "minizinc/check/agenda.hpp"
+
 #include <oneapi/tbb/parallel_for.h>
 
-#include "minizinc/check/checker.hpp"
 #include "minizinc/primitives/views.hpp"
 
 namespace rewrite::minizinc {
@@ -33,8 +32,8 @@ bool mentions_float_variable(const ast::Expression& expression, const RuleText& 
 
 }  // namespace
 
-void Checker::index_rules(const std::vector<RuleText>& rules) {
-  std::vector<std::optional<Expression>> matches(rules.size());
+void Agenda::add(const std::vector<RuleText>& rules, bool all_are_due, Diagnostics& diagnostics) {
+  std::vector<std::optional<ast::Expression>> matches(rules.size());
   tbb::parallel_for(size_t{0}, rules.size(), [&](size_t rank) {
     try {
       matches[rank] = parse_expression(whole(*rules[rank].match));
@@ -42,67 +41,59 @@ void Checker::index_rules(const std::vector<RuleText>& rules) {
       // Raised again below, in the order of the rules.
     }
   });
-  // Compiled code and presolve apply the operators that have a role, whatever the model calls.
-  for (Overload* overload : library_.with_role()) {
-    function_for(*overload);
-    wake_rules(overload->syntax->name);
-  }
   for (size_t rank = 0; rank < rules.size(); ++rank) {
-    attempt([&] {
+    diagnostics.attempt([&] {
       const SourceFile& match = *rules[rank].match;
-      WaitingRule rule{&rules[rank], rank,
-                       matches[rank] ? std::move(*matches[rank]) : parse_expression(whole(match))};
+      Entry rule{&rules[rank], rank,
+                 matches[rank] ? std::move(*matches[rank]) : parse_expression(whole(match))};
       if (!match.built_in) first_built_in_rank_ = rank + 1;
-      if (match.built_in && !options_.check_everything) return schedule(std::move(rule));
+      if (match.built_in && !all_are_due) return schedule(std::move(rule));
       library_.reveal_globals();
-      due_rules_.push_back(std::move(rule));
+      due_.push_back(std::move(rule));
     });
   }
 }
 
 /// Whether a pattern with this name below its top can match a term that no call of the name has made.
-bool Checker::is_canonical_form(const std::string& name) {
+bool Agenda::is_canonical_form(const std::string& name) {
   return std::ranges::any_of(library_.overloads(name), [&](const Overload* overload) {
-    return std::ranges::any_of(overload->syntax->annotations, [&](const Expression& annotation) {
+    return std::ranges::any_of(overload->syntax->annotations, [&](const ast::Expression& annotation) {
       if (annotation.text == "primitive") return true;
       return annotation.text == "evaluate" && find_view(runtime_, annotation.operands.at(0).text).has_value();
     });
   });
 }
 
-void Checker::schedule(WaitingRule rule) {
+void Agenda::schedule(Entry rule) {
   std::vector<const std::string*> needs;
   collect_calls(rule.match, needs);
   if (mentions_float_variable(rule.match, *rule.text)) needs.insert(needs.begin(), &float_variables);
   for (const std::string* name : needs) {
     if (awake_.contains(*name) || (name != &rule.match.text && is_canonical_form(*name))) continue;
-    std::vector<WaitingRule>& waiting = waiting_rules_[*name];
+    std::vector<Entry>& waiting = waiting_[*name];
     waiting.push_back(std::move(rule));
     return;
   }
-  due_rules_.push_back(std::move(rule));
+  due_.push_back(std::move(rule));
 }
 
-void Checker::wake_rules(const std::string& name) {
+void Agenda::wake(const std::string& name) {
   if (!awake_.insert(name).second) return;
-  auto waiting = waiting_rules_.extract(name);
+  auto waiting = waiting_.extract(name);
   if (waiting.empty()) return;
-  for (WaitingRule& rule : waiting.mapped()) schedule(std::move(rule));
+  for (Entry& rule : waiting.mapped()) schedule(std::move(rule));
 }
 
-void Checker::wake_rules(const Type& type) {
-  if (has_float_variable(type)) wake_rules(float_variables);
+void Agenda::wake(const Type& type) {
+  if (has_float_variable(type)) wake(float_variables);
 }
 
-void Checker::check_due_rules() {
-  while (!due_rules_.empty() || !due_takeovers_.empty()) {
-    for (; !due_rules_.empty(); due_rules_.pop_front()) {
-      const WaitingRule& rule = due_rules_.front();
-      attempt([&] { check_rule(*rule.text, rule.rank, rule.match); });
-    }
-    for (const auto& [overload, instance] : std::exchange(due_takeovers_, {}))
-      take_over(*overload, *instance);
-  }
+bool Agenda::has_due_rule_on(const std::string& name) const {
+  return std::ranges::any_of(due_, [&](const Entry& rule) { return rule.match.text == name; });
+}
+
+void Agenda::drain(const std::function<void(const Entry&)>& check) {
+  for (; !due_.empty(); due_.pop_front()) check(due_.front());
 }
 
 }  // namespace rewrite::minizinc

@@ -42,17 +42,17 @@ std::string comparison_text(const std::string& name, const Type& type) {
 }  // namespace
 
 Typed Checker::call(const Expression& expression) {
-  if (frame_->owner != Owner::model) return call_chain(expression);
+  if (!scopes_.is_in_model()) return call_chain(expression);
   if (std::optional<Typed> result = section_report(expression)) return std::move(*result);
-  const size_t conditioned = frame_->conditioned;
+  const size_t conditioned = scopes_.frame().conditioned;
   try {
     return call_chain(expression);
   } catch (const Error&) {
-    if (frame_->conditioned == conditioned) throw;
+    if (scopes_.frame().conditioned == conditioned) throw;
   }
   // An argument that took conditions in has to be fixed after all.
   const Conditions conditions = expression.text == "assert" ? Conditions::ignored : Conditions::handed_up;
-  return with_conditions(conditions, [&] { return call_chain(expression); });
+  return totality_.with_conditions(conditions, [&] { return call_chain(expression); });
 }
 
 Typed Checker::call_chain(const Expression& expression) {
@@ -68,8 +68,8 @@ Typed Checker::call_chain(const Expression& expression) {
     for (size_t i = arguments.size(); i < (*step)->operands.size(); ++i)
       arguments.push_back(check((*step)->operands[i]));
     left = call_with(**step, std::move(arguments));
-    if (frame_->is_output) left->type = left->type.par();
-    keep_conditions(*left);
+    if (scopes_.frame().is_output) left->type = left->type.par();
+    totality_.keep_conditions(*left);
   }
   return std::move(*left);
 }
@@ -78,7 +78,7 @@ Typed Checker::call_with(const Expression& expression, std::vector<Typed> argume
   if (expression.text == "-" && arguments.size() == 1 && arguments[0].kind == Typed::Kind::constant) {
     const Term value = arguments[0].value;
     if (value.is_integer()) return constant(Term::integer(-value.as_integer()), par_int, expression.at);
-    if (value.is(Symbol::real)) return constant(machine_->real(-value.as_real()), par_float, expression.at);
+    if (value.is(Symbol::real)) return literals_.real(-value.as_real(), expression.at);
   }
   if (std::optional<Typed> result = constructor_call(expression.text, arguments, expression.at))
     return std::move(*result);
@@ -103,7 +103,7 @@ Typed Checker::call_named(const std::string& name, std::vector<Typed> arguments,
 
 /// The library's comparisons would take members of two enums as integers, and annotations as terms.
 void Checker::check_comparable(const std::string& name, const std::vector<Type>& types, Location at) const {
-  if (types.size() != 2 || frame_->owner != Owner::model || !frame_->bindings.empty()) return;
+  if (types.size() != 2 || !scopes_.is_in_model() || !scopes_.frame().bindings.empty()) return;
   static const std::set<std::string_view> ordering{"<",   "<=",  ">",    ">=",  "..",
                                                    "<..", "..<", "<..<", "min", "max"};
   const bool orders = ordering.contains(name);
@@ -149,17 +149,18 @@ std::optional<Typed> Checker::special_form(const std::string& name, std::vector<
     throw Error(
         at, fmt::format("`{}` cannot hold `{}`", to_string(arguments[1].type), to_string(arguments[0].type)));
   }
-  if (name == "solver_declares" && count == 1 && frame_->owner == Owner::rules && arguments[0].value &&
-      arguments[0].type == par_string)
+  if (name == "solver_declares" && count == 1 && scopes_.frame().owner == Owner::rules &&
+      arguments[0].value && arguments[0].type == par_string)
     return constant(Term::boolean(solver_declares(std::string(arguments[0].value.as_text()))), par_bool, at);
-  if (name == "outputJSON" && count <= 1 && frame_->is_output) return json_output(std::move(arguments), at);
-  if (name == "outputJSONParameters" && count == 0 && frame_->sees_model) return json_parameters(at);
+  if (name == "outputJSON" && count <= 1 && scopes_.frame().is_output)
+    return json_output(std::move(arguments), at);
+  if (name == "outputJSONParameters" && count == 0 && scopes_.frame().sees_model) return json_parameters(at);
   if (name == "file_path" && count == 0)
-    return text_constant(std::filesystem::absolute(at.file->name).parent_path().string() + "/", at);
+    return literals_.text(std::filesystem::absolute(at.file->name).parent_path().string() + "/", at);
   if (name == "enum_of" && count == 1) {
     const Type& type = arguments[0].type.is_array() ? arguments[0].type.element() : arguments[0].type;
     if (type.enumeration != nullptr) return global_reference(type.enumeration->members, at);
-    return constant(machine_->share(machine_->range(-flat::infinity, flat::infinity)), int_set, at);
+    return literals_.range(-flat::infinity, flat::infinity, at);
   }
   return structure_operation(name, arguments, at);
 }
@@ -206,9 +207,7 @@ Typed Checker::fallback(Typed value, Typed otherwise, Location at) {
                                 to_string(value.type), to_string(otherwise.type)));
   }
   const bool takes_conditions_in = !type->has_var() && type->can_vary() && !value.type.is_formula() &&
-                                   heeds_conditions() && frame_->conditions == Conditions::taken_in &&
-                                   has_conditions(value);
-  frame_->conditioned += takes_conditions_in ? 1 : 0;
+                                   totality_.takes_conditions_of(value);
   if (value.type.has_var() || takes_conditions_in) type = type->var();
   value = coerce(std::move(value), type->optional(true));
   return {Typed::Kind::fallback, *type, at, parts_of(std::move(value), coerce(std::move(otherwise), *type))};

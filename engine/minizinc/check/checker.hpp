@@ -7,88 +7,17 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "minizinc/check/agenda.hpp"
 #include "minizinc/check/check.hpp"
+#include "minizinc/check/diagnostics.hpp"
+#include "minizinc/check/literals.hpp"
+#include "minizinc/check/scopes.hpp"
+#include "minizinc/check/totality.hpp"
 
 namespace rewrite::minizinc {
 
 /// The language ties a predicate to its reified form by name.
 constexpr std::string_view reified_suffix = "_reif";
-
-/// What the type variables of a signature stand for. An index variable stands for an array with such indices.
-using Bindings = std::map<std::string, Type>;
-
-/// What a fixed formula does with the conditions that variables put on its operands, as in `ub(1 div y) > 0`.
-enum class Conditions : std::uint8_t {
-  taken_in,   ///< It becomes a variable formula, which is false where they fail.
-  handed_up,  ///< It must be fixed, so they go to the enclosing context.
-  ignored,    ///< It decides the shape of the model, which cannot depend on them.
-};
-
-/// The names and slots of the body being checked.
-struct Frame {
-  struct Local {
-    std::string name;
-    Type type;
-    std::uint32_t slot;
-    /// A pattern variable that the pattern does not mention.
-    bool is_unbound = false;
-  };
-
-  Owner owner = Owner::model;
-  /// Sees the model's declarations.
-  bool sees_model = true;
-  /// Runs on a solution, where every variable is fixed.
-  bool is_output = false;
-  Bindings bindings{};
-  /// Innermost last.
-  std::vector<Local> locals{};
-  /// The slots whose values tell apart the copies of a free local variable.
-  std::vector<std::uint32_t> key{};
-  std::uint32_t size = 0;
-  Uses uses{};
-  Conditions conditions = Conditions::taken_in;
-  /// How many fixed expressions have become variable by taking conditions in.
-  size_t conditioned = 0;
-};
-
-/// Undoes the declarations made in a scope.
-class Scope {
- public:
-  explicit Scope(Frame& frame) : frame_(frame), locals_(frame.locals.size()), key_(frame.key.size()) {}
-  Scope(const Scope&) = delete;
-  Scope& operator=(const Scope&) = delete;
-  ~Scope() {
-    frame_.locals.erase(frame_.locals.begin() + static_cast<std::ptrdiff_t>(locals_), frame_.locals.end());
-    frame_.key.resize(key_);
-  }
-
- private:
-  Frame& frame_;
-  size_t locals_;
-  size_t key_;
-};
-
-/// Moves its arguments into a vector, which an initialiser list would copy.
-template <typename... Parts>
-std::vector<Typed> parts_of(Parts&&... parts) {
-  std::vector<Typed> all;
-  all.reserve(sizeof...(parts));
-  (all.push_back(std::forward<Parts>(parts)), ...);
-  return all;
-}
-
-inline Typed constant(Term value, Type type, Location at = {}) {
-  return {Typed::Kind::constant, std::move(type), at, {}, value};
-}
-inline Typed integer_constant(std::int64_t value) { return constant(Term::integer(value), par_int); }
-inline Typed primitive(std::string_view name, Type type, Location at, std::vector<Typed> parts) {
-  Typed call{Typed::Kind::primitive, std::move(type), at, std::move(parts)};
-  call.builtin = name;
-  return call;
-}
-inline Typed slot_reference(std::uint32_t slot, Type type, Location at = {}) {
-  return {Typed::Kind::local, std::move(type), at, {}, {}, slot};
-}
 
 /// The annotation `name` or `name(…)`, or null.
 const ast::Expression* find_annotation(const std::vector<ast::Expression>& annotations,
@@ -128,20 +57,6 @@ class Checker {
  private:
   using Expression = ast::Expression;
 
-  /// Makes `frame` the current one for a scope.
-  class Enter {
-   public:
-    Enter(Checker& checker, Frame& frame)
-        : checker_(checker), before_(std::exchange(checker.frame_, &frame)) {}
-    Enter(const Enter&) = delete;
-    Enter& operator=(const Enter&) = delete;
-    ~Enter() { checker_.frame_ = before_; }
-
-   private:
-    Checker& checker_;
-    Frame* before_;
-  };
-
   // items.cpp
   struct Declared {
     const ast::Declaration* syntax = nullptr;
@@ -157,7 +72,6 @@ class Checker {
     std::uint32_t segment = 0;
     std::uint32_t position = 0;
   };
-  void attempt(const std::function<void()>& action);
   void introduce(const std::string& text, Name name);
   std::uint32_t add_global(const std::string& name, Location at);
   void collect_names();
@@ -168,8 +82,8 @@ class Checker {
   void check_constraint(const ast::Statement& item);
   void check_output(const ast::Statement& item);
   void check_solve();
+  void check_due_rules();
   void find_missing_data();
-  Body in_new_frame(Frame frame, const std::function<Typed()>& make);
   Typed global_reference(std::uint32_t index, Location at);
 
   // output_order.cpp
@@ -182,12 +96,6 @@ class Checker {
   std::optional<Typed> section_report(const Expression& call);
   Typed json_output(std::vector<Typed> arguments, Location at);
   Typed json_parameters(Location at);
-
-  // conditions.cpp
-  bool heeds_conditions() const { return frame_->owner == Owner::model && !frame_->is_output; }
-  void keep_conditions(Typed& typed);
-  Typed with_conditions(Conditions conditions, const std::function<Typed()>& make);
-  Typed fixed_if_possible(Conditions conditions, const std::function<Typed()>& make);
 
   // enums.cpp
   struct Segment {
@@ -221,7 +129,6 @@ class Checker {
   Typed conditional(const Expression& expression);
   Typed join_branches(std::vector<Typed> parts, Location at);
   Typed choose(Typed condition, Typed then, Typed otherwise, Location at);
-  Type conditional_type(const Type& type);
   Typed check_for(const Expression& expression, bool must_be_fixed);
   Typed let(const Expression& expression);
   Typed check_value(const Expression& value, const ast::TypeInst& syntax, const Type& type);
@@ -230,18 +137,12 @@ class Checker {
   Typed structure(const Expression& expression);
   Typed annotate(Typed typed, const std::vector<Expression>& annotations);
   void check_annotations(const std::vector<Expression>& annotations);
-  Typed text_constant(std::string_view text, Location at = {});
-  std::uint32_t declare_local(const std::string& name, const Type& type);
-  /// `make(reference)` with `value` evaluated once.
-  Typed with(Typed value, const std::function<Typed(const Typed&)>& make);
   /// MiniZinc `text` of the library, with `values` under the names a, b, c….
   Typed expand(const std::string& text, std::vector<Typed> values, Location at);
 
   // collections.cpp
   Typed list_of(std::vector<Typed> elements, Term shape, Location at);
   Typed literal_list(const std::vector<Expression>& elements, Location at);
-  Typed integers(const Expression& expression);
-  Typed integer_set(const Expression& expression);
   Typed matrix(const Expression& expression);
   Typed indexed(Typed keys, Typed values, Location at);
   Typed to_set(Typed elements, Location at);
@@ -251,7 +152,6 @@ class Checker {
   Typed map_elements(Typed array, const std::function<Typed(Typed)>& change);
   Typed access(const Expression& expression);
   Typed index(const Expression& expression, const Typed& array, size_t dimension);
-  Term shape_of(const std::vector<std::int64_t>& lengths);
 
   // coercions.cpp
   Typed coerce(Typed value, const Type& type);
@@ -322,20 +222,6 @@ class Checker {
   void check_declared(const Expression& mention);
   void check_distinct(const Overload& overload, const std::vector<Type>& parameters);
 
-  // agenda.cpp
-  struct WaitingRule {
-    const RuleText* text;
-    size_t rank;
-    Expression match;
-  };
-  void index_rules(const std::vector<RuleText>& rules);
-  bool is_canonical_form(const std::string& name);
-  void schedule(WaitingRule rule);
-  /// Says that a term with this name at its head, or of this type, may arise.
-  void wake_rules(const std::string& name);
-  void wake_rules(const Type& type);
-  void check_due_rules();
-
   // takeover.cpp
   static std::string name_for_solver(const Overload& overload);
   bool solver_declares(const std::string& name);
@@ -350,10 +236,12 @@ class Checker {
   Library& library_;
   Runtime& runtime_;
   const CheckOptions& options_;
-  Program::Lease machine_;
+  Diagnostics diagnostics_;
+  Scopes scopes_;
+  Totality totality_{scopes_};
+  Literals literals_;
+  Agenda agenda_;
   Checked checked_;
-  Frame* frame_ = nullptr;
-  std::vector<Error> errors_;
 
   std::unordered_map<std::string, Name> names_;
   /// By global.
@@ -367,26 +255,13 @@ class Checker {
   std::map<const Overload*, Function> functions_;
   std::map<const Operator*, const Function*> functions_by_head_;
   std::set<const Instance*> open_instances_;
-  std::int64_t fresh_declarations_ = 0;
-  size_t conditional_values_ = 0;
-  bool takes_conditional_as_fixed_ = false;
   std::set<const Instance*> conditional_instances_;
 
-  /// Built-in rules, by a name that they wait for.
-  std::unordered_map<std::string, std::vector<WaitingRule>> waiting_rules_;
-  std::unordered_set<std::string> awake_;
   std::vector<std::pair<const Overload*, const Instance*>> due_takeovers_;
-  size_t first_built_in_rank_ = 0;
-  std::deque<WaitingRule> due_rules_;
   std::map<const SourceFile*, Type> variable_types_;
 };
 
 /// In invariants.cpp.
 void hoist_invariants(Typed& comprehension, Frame& frame);
-
-/// Whether `typed` may be undefined. In totality.cpp.
-const Typed* find_partial(const Typed& typed);
-/// Whether the operands of `typed` may be defined only for some values of the variables.
-bool has_conditions(const Typed& typed);
 
 }  // namespace rewrite::minizinc

@@ -30,7 +30,7 @@ Typed Checker::coerce(Typed value, const Type& type) {
   const Location at = value.at;
   if (!changes_value(from, type)) return value;
   const Type result = from.has_var() ? type : type.par();
-  wake_rules(result);
+  agenda_.wake(result);
   if (from.is_set && type.is_array()) {
     Typed members = from.base == Base::boolean ? expand("[i | i in a]", parts_of(std::move(value)), at)
                                                : primitive("set2array", Type::array_of(from.set(false)), at,
@@ -54,7 +54,7 @@ Typed Checker::coerce(Typed value, const Type& type) {
                         [&](Typed element) { return coerce(std::move(element), type.element()); });
   }
   if (from.is_structure()) {
-    return with(std::move(value), [&](const Typed& whole) {
+    return scopes_.with(std::move(value), [&](const Typed& whole) {
       std::vector<Typed> fields;
       for (size_t i = 0; i < from.fields().size(); ++i) {
         Typed part = primitive("field", from.fields()[i], at,
@@ -71,7 +71,7 @@ Typed Checker::coerce(Typed value, const Type& type) {
   if ((from.is_array() ? from.element() : from).base == Base::bottom) return value;
   if (value.kind == Typed::Kind::constant && value.value.is_integer() &&
       flat::is_finite(value.value.as_integer())) {
-    return constant(machine_->real(static_cast<double>(value.value.as_integer())), par_float, at);
+    return literals_.real(static_cast<double>(value.value.as_integer()), at);
   }
   Type precise = from.has_var() || from.is_array() ? result : result.optional(from.is_optional);
   return primitive(leaf.base == Base::real ? "to_real" : "to_integer", std::move(precise), at,

@@ -27,15 +27,8 @@ bool is_open_range(const ast::Expression& expression) {
 
 }  // namespace
 
-Term Checker::shape_of(const std::vector<std::int64_t>& lengths) {
-  std::vector<Term> sets;
-  sets.reserve(lengths.size());
-  for (const std::int64_t length : lengths) sets.push_back(machine_->range(1, length));
-  return sets.size() == 1 ? machine_->share(sets[0]) : machine_->intern(Symbol::tuple, sets);
-}
-
 Typed Checker::list_of(std::vector<Typed> elements, Term shape, Location at) {
-  if (!shape) shape = shape_of({std::ssize(elements)});
+  if (!shape) shape = literals_.shape({std::ssize(elements)});
   Type element;
   for (const Typed& next : elements) {
     const std::optional<Type> common = join(element, next.type);
@@ -54,12 +47,7 @@ Typed Checker::list_of(std::vector<Typed> elements, Term shape, Location at) {
   for (Typed& next : elements) next = coerce(std::move(next), element);
   const Type type =
       Type::array_of(element, std::vector<const Enumeration*>(shape.is(Symbol::tuple) ? shape.size() : 1));
-  if (!std::ranges::all_of(elements, [](const Typed& next) { return next.kind == Typed::Kind::constant; })) {
-    return {Typed::Kind::list, type, at, std::move(elements), shape};
-  }
-  std::vector<Term> values{shape};
-  for (const Typed& next : elements) values.push_back(next.value);
-  return constant(machine_->intern(Symbol::list, values), type, at);
+  return literals_.list(std::move(elements), shape, type, at);
 }
 
 Typed Checker::literal_list(const std::vector<Expression>& elements, Location at) {
@@ -69,35 +57,11 @@ Typed Checker::literal_list(const std::vector<Expression>& elements, Location at
   return list_of(std::move(parts), {}, at);
 }
 
-Typed Checker::integers(const Expression& expression) {
-  std::vector<Term> values{shape_of(expression.shape)};
-  values.reserve(expression.integers.size() + 1);
-  for (const std::int64_t value : expression.integers) {
-    if (!flat::is_finite(value)) throw Error(expression.at, "integers must lie within ±4611686018427387902");
-    values.push_back(Term::integer(value));
-  }
-  return constant(machine_->intern(Symbol::list, values),
-                  Type::array_of(par_int, std::vector<const Enumeration*>(expression.shape.size())),
-                  expression.at);
-}
-
-Typed Checker::integer_set(const Expression& expression) {
-  flat::Intervals<flat::Integer> members;
-  for (const std::int64_t value : expression.integers) {
-    if (!flat::is_finite(value)) throw Error(expression.at, "integers must lie within ±4611686018427387902");
-    members.push_back({value, value});
-  }
-  const Workspace::Mark mark = machine_->mark();
-  const Term set = machine_->share(flat::make_set(*machine_, std::move(members)));
-  machine_->release(mark);
-  return constant(set, int_set, expression.at);
-}
-
 Typed Checker::matrix(const Expression& expression) {
   std::vector<Typed> parts;
   parts.reserve(expression.operands.size());
   for (const Expression& element : expression.operands) parts.push_back(check(element));
-  Typed values = list_of(std::move(parts), shape_of(expression.shape), expression.at);
+  Typed values = list_of(std::move(parts), literals_.shape(expression.shape), expression.at);
   if (expression.keys.empty()) return values;
   Typed rows = check(expression.keys[0]);
   Typed columns = check(expression.keys[1]);
@@ -132,16 +96,16 @@ Typed Checker::to_set(Typed elements, Location at) {
 
 void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loops,
                         std::vector<Typed>& var_conditions) {
-  Typed source = fixed_if_possible(Conditions::handed_up, [&] { return check(generator.source); });
+  Typed source = totality_.fixed_if_possible(Conditions::handed_up, [&] { return check(generator.source); });
   const Type type = source.type;
   const auto add = [&](Loop::Kind kind, const std::string& name, Typed from, const Type& element) {
-    const std::uint32_t slot = declare_local(name, element);
-    frame_->key.push_back(frame_->size++);
+    const std::uint32_t slot = scopes_.declare(name, element);
+    scopes_.frame().key.push_back(scopes_.new_slot());
     loops.push_back({kind, name, slot, std::move(from), {}, {}, generator.at});
     return slot_reference(slot, element, generator.at);
   };
   if (const Typed* partial =
-          options_.strict_totality && frame_->owner == Owner::model ? find_partial(source) : nullptr) {
+          options_.strict_totality && scopes_.is_in_model() ? find_partial(source) : nullptr) {
     Error error(partial->at, "this generator may be undefined");
     error.hints.emplace_back("give it a value for that case with `default`");
     throw error;
@@ -172,7 +136,7 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
   if (!generator.condition) return;
   std::vector<Typed> conditions;
   const auto where = [&] { return check_as(*generator.condition, var_bool, "a `where` condition"); };
-  split_conjunction(fixed_if_possible(Conditions::ignored, where), conditions);
+  split_conjunction(totality_.fixed_if_possible(Conditions::ignored, where), conditions);
   for (Typed& condition : conditions) {
     if (condition.type.is_var) {
       var_conditions.push_back(std::move(condition));
@@ -186,9 +150,9 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
 }
 
 Typed Checker::comprehension(const Expression& expression) {
-  const Scope scope(*frame_);
+  const Scope scope(scopes_.frame());
   const Location at = expression.at;
-  if (frame_->owner == Owner::model) check_names_differ(expression);
+  if (scopes_.is_in_model()) check_names_differ(expression);
   std::vector<Loop> loops;
   std::vector<Typed> var_conditions;
   for (const ast::Generator& generator : expression.generators) add_loops(generator, loops, var_conditions);
@@ -210,16 +174,17 @@ Typed Checker::comprehension(const Expression& expression) {
   Typed result{Typed::Kind::comprehension, Type::array_of(element.type), at};
   result.parts = parts_of(std::move(element));
   result.loops = std::move(loops);
-  hoist_invariants(result, *frame_);
+  hoist_invariants(result, scopes_.frame());
   if (expression.keys.empty()) return result;
-  return with(std::move(result),
-              [&](const Typed& pairs) { return indexed(field(pairs, "1", at), field(pairs, "2", at), at); });
+  return scopes_.with(std::move(result), [&](const Typed& pairs) {
+    return indexed(field(pairs, "1", at), field(pairs, "2", at), at);
+  });
 }
 
 Typed Checker::map_elements(Typed array, const std::function<Typed(Typed)>& change) {
-  return with(std::move(array), [&](const Typed& source) {
-    const std::uint32_t slot = frame_->size;
-    frame_->size += 2;
+  return scopes_.with(std::move(array), [&](const Typed& source) {
+    const std::uint32_t slot = scopes_.frame().size;
+    scopes_.frame().size += 2;
     Typed mapped{Typed::Kind::comprehension,
                  {},
                  source.at,
@@ -255,7 +220,7 @@ Typed Checker::index(const Expression& expression, const Typed& array, size_t di
   }
   const Type& type = value.type;
   const bool is_enum_wrong = enumeration != nullptr && type.enumeration != enumeration &&
-                             type.base != Base::bottom && frame_->owner == Owner::model;
+                             type.base != Base::bottom && scopes_.is_in_model();
   if (type.base > Base::integer || (type.is_set && type.is_var) || is_enum_wrong) {
     throw Error(expression.at,
                 fmt::format("this index must be `{}`, not `{}`",
@@ -321,7 +286,7 @@ Typed Checker::access(const Expression& expression) {
                   std::move(indices), at);
   };
   if (std::ranges::none_of(expression.operands, is_open_range)) return build(std::move(subject));
-  return with(std::move(subject), build);
+  return scopes_.with(std::move(subject), build);
 }
 
 }  // namespace rewrite::minizinc

@@ -70,24 +70,20 @@ Typed Checker::segment_source(std::uint32_t index, std::uint32_t segment) {
 void Checker::check_enum(std::uint32_t index) {
   const Enumeration& enumeration = runtime_.enumerations[index];
   const Location at = enums_[index].item->at;
-  checked_.globals[enumeration.description].body = in_new_frame({}, [&] {
+  checked_.globals[enumeration.description].body = scopes_.in_new_frame({}, [&] {
     std::vector<Typed> segments;
     for (std::uint32_t i = 0; i < enums_[index].segments.size(); ++i) {
       const Segment& segment = enums_[index].segments[i];
-      std::vector<Term> names;
-      for (const std::string& name : segment.names) names.push_back(machine_->text(name));
-      const Term label =
-          segment.source != nullptr ? machine_->text(segment.constructor) : machine_->list(names);
-      Typed source = segment.source != nullptr ? segment_source(index, i)
-                                               : constant(machine_->range(1, std::ssize(names)), int_set);
+      const bool is_named = segment.source == nullptr;
+      Typed label = is_named ? literals_.texts(segment.names) : literals_.text(segment.constructor);
+      Typed source = is_named ? literals_.range(1, std::ssize(segment.names)) : segment_source(index, i);
       Typed tag = type_tag(source.type.set(false));
       segments.push_back(
-          primitive("tuple", {}, at,
-                    parts_of(constant(machine_->share(label), {}), std::move(source), std::move(tag))));
+          primitive("tuple", {}, at, parts_of(std::move(label), std::move(source), std::move(tag))));
     }
     return primitive("tuple", {}, at, std::move(segments));
   });
-  checked_.globals[enumeration.members].body = in_new_frame({}, [&] {
+  checked_.globals[enumeration.members].body = scopes_.in_new_frame({}, [&] {
     const auto count = static_cast<std::uint32_t>(enums_[index].segments.size());
     return call_named(
         "..", parts_of(integer_constant(1), segment_part(index, count, "enum_offset", par_int, at)), at);
@@ -117,15 +113,16 @@ std::optional<Typed> Checker::constructor_call(const std::string& name, std::vec
   const bool is_inverse = name.ends_with(inverse_suffix);
   const auto found =
       constructors_.find(is_inverse ? name.substr(0, name.size() - inverse_suffix.size()) : name);
-  if (!frame_->sees_model || found == constructors_.end() || arguments.size() > 1) return {};
+  if (!scopes_.frame().sees_model || found == constructors_.end() || arguments.size() > 1) return {};
   const auto [index, segment] = found->second;
   std::optional<Type>& source_type = enums_[index].segments[segment].source_type;
   if (!source_type) {
     if (!open_types_.insert(&source_type).second)
       throw Error(at, fmt::format("circular definition of `{}`", name));
-    source_type = in_new_frame({}, [&, index = index, segment = segment] {
-                    return segment_source(index, segment);
-                  }).value.type;
+    source_type = scopes_
+                      .in_new_frame({}, [&, index = index,
+                                         segment = segment] { return segment_source(index, segment); })
+                      .value.type;
   }
   if (!arguments.empty() && arguments[0].type.is_array() && library_.overloads(name).empty()) {
     return map_elements(std::move(arguments[0]), [&](Typed element) {
@@ -155,11 +152,11 @@ std::optional<Typed> Checker::constructor_call(const std::string& name, std::vec
 
 Typed Checker::type_tag(const Type& type) {
   const std::function<void(const Type&)> use = [&](const Type& part) {
-    if (part.enumeration != nullptr) frame_->uses.globals.insert(part.enumeration->description);
+    if (part.enumeration != nullptr) scopes_.frame().uses.globals.insert(part.enumeration->description);
     if (!part.parts) return;
     std::ranges::for_each(part.fields(), use);
     for (const Enumeration* index : part.indices()) {
-      if (index != nullptr) frame_->uses.globals.insert(index->description);
+      if (index != nullptr) scopes_.frame().uses.globals.insert(index->description);
     }
   };
   use(type);

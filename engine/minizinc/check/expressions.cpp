@@ -28,9 +28,9 @@ Typed Checker::check(const Expression& expression) {
   check_stack();
   Typed typed = check_bare(expression);
   if (!expression.annotations.empty()) typed = annotate(std::move(typed), expression.annotations);
-  if (frame_->is_output) typed.type = typed.type.par();
-  keep_conditions(typed);
-  wake_rules(typed.type);
+  if (scopes_.frame().is_output) typed.type = typed.type.par();
+  totality_.keep_conditions(typed);
+  agenda_.wake(typed.type);
   return typed;
 }
 
@@ -42,15 +42,13 @@ Typed Checker::check_bare(const Expression& expression) {
   const Location at = expression.at;
   switch (expression.kind) {
     case Kind::integer:
-      if (!flat::is_finite(expression.integer))
-        throw Error(at, "integers must lie within ±4611686018427387902");
-      return constant(Term::integer(expression.integer), par_int, at);
+      return Literals::integer(expression.integer, at);
     case Kind::real:
-      return constant(machine_->real(expression.real), par_float, at);
+      return literals_.real(expression.real, at);
     case Kind::boolean:
       return constant(Term::boolean(expression.integer != 0), par_bool, at);
     case Kind::string:
-      return text_constant(expression.text, at);
+      return literals_.text(expression.text, at);
     case Kind::infinity:
       return constant(Term::integer(Term::infinity), par_int, at);
     case Kind::absent:
@@ -64,11 +62,11 @@ Typed Checker::check_bare(const Expression& expression) {
     case Kind::set:
       return to_set(literal_list(expression.operands, at), at);
     case Kind::integer_set:
-      return integer_set(expression);
+      return literals_.integer_set(expression);
     case Kind::array:
       return literal_list(expression.operands, at);
     case Kind::integers:
-      return integers(expression);
+      return literals_.integers(expression);
     case Kind::matrix:
       return matrix(expression);
     case Kind::indexed_array:
@@ -90,13 +88,6 @@ Typed Checker::check_bare(const Expression& expression) {
       return let(expression);
   }
   return {};
-}
-
-Typed Checker::text_constant(std::string_view text, Location at) {
-  const Workspace::Mark mark = machine_->mark();
-  const Term value = machine_->share(machine_->text(text));
-  machine_->release(mark);
-  return constant(value, par_string, at);
 }
 
 Typed Checker::annotate(Typed typed, const std::vector<Expression>& annotations) {
@@ -131,14 +122,12 @@ void Checker::check_annotations(const std::vector<Expression>& annotations) {
 
 Typed Checker::identifier(const Expression& expression) {
   const std::string& name = expression.text;
-  const auto local =
-      std::ranges::find(frame_->locals.rbegin(), frame_->locals.rend(), name, &Frame::Local::name);
-  if (local != frame_->locals.rend()) {
+  if (const Frame::Local* local = scopes_.find(name)) {
     if (local->is_unbound) throw Error(expression.at, fmt::format("the pattern does not bind `{}`", name));
     return slot_reference(local->slot, local->type, expression.at);
   }
   if (const auto found = names_.find(name);
-      found != names_.end() && (frame_->sees_model || found->second.at.file->built_in)) {
+      found != names_.end() && (scopes_.frame().sees_model || found->second.at.file->built_in)) {
     if (found->second.kind == Name::Kind::global) return global_reference(found->second.index, expression.at);
     if (found->second.kind == Name::Kind::member) return member(found->second, expression.at);
     const ast::TypeInst& alias = library_.items.aliases[found->second.index].type;
@@ -149,7 +138,7 @@ Typed Checker::identifier(const Expression& expression) {
     return invoke(*atom, {}, expression.at);
   Error error(expression.at, fmt::format("`{}` is not declared", name));
   std::vector<std::string_view> known;
-  for (const Frame::Local& other : frame_->locals) known.emplace_back(other.name);
+  for (const Frame::Local& other : scopes_.frame().locals) known.emplace_back(other.name);
   for (const auto& [other, meaning] : names_) known.emplace_back(other);
   suggest(error, name, known);
   if (error.hints.empty()) suggest(error, name, library_.function_names());
@@ -160,18 +149,18 @@ Typed Checker::conditional(const Expression& expression) {
   const std::vector<Expression>& operands = expression.operands;
   const auto condition = [&](size_t i) { return check_as(operands[i], var_bool, "a condition"); };
   const auto as_fixed = [&](size_t i) {
-    return fixed_if_possible(Conditions::ignored, [&] { return condition(i); });
+    return totality_.fixed_if_possible(Conditions::ignored, [&] { return condition(i); });
   };
   const auto is_condition = [&](size_t i) { return i % 2 == 0 && i + 1 < operands.size(); };
-  const size_t conditioned = frame_->conditioned;
+  const size_t conditioned = scopes_.frame().conditioned;
   std::vector<Typed> parts;
   for (size_t i = 0; i < operands.size(); ++i) {
-    parts.push_back(!is_condition(i)                             ? check(operands[i])
-                    : frame_->conditions == Conditions::taken_in ? condition(i)
-                                                                 : as_fixed(i));
+    parts.push_back(!is_condition(i)                                     ? check(operands[i])
+                    : scopes_.frame().conditions == Conditions::taken_in ? condition(i)
+                                                                         : as_fixed(i));
   }
   bool must_be_fixed = false;
-  for (size_t i = 0; i < parts.size() && frame_->conditioned != conditioned; ++i)
+  for (size_t i = 0; i < parts.size() && scopes_.frame().conditioned != conditioned; ++i)
     must_be_fixed |= !is_condition(i) && !is_choosable(parts[i]);
   for (size_t i = 0; must_be_fixed && is_condition(i); i += 2) parts[i] = as_fixed(i);
   return join_branches(std::move(parts), expression.at);
@@ -184,7 +173,7 @@ Typed Checker::join_branches(std::vector<Typed> parts, Location at) {
     if (type.base == Base::boolean && !type.is_set) {
       parts.push_back(constant(Term::boolean(true), par_bool));
     } else if (type.base == Base::string) {
-      parts.push_back(text_constant(""));
+      parts.push_back(literals_.text(""));
     } else if (type.is_array()) {
       parts.push_back(list_of({}, {}, at));
     } else if (type.base == Base::annotation) {
@@ -218,55 +207,33 @@ Typed Checker::choose(Typed condition, Typed then, Typed otherwise, Location at)
       parts_of(std::move(condition), coerce(std::move(then), *type), coerce(std::move(otherwise), *type))};
 }
 
-std::uint32_t Checker::declare_local(const std::string& name, const Type& type) {
-  frame_->locals.push_back({name, type, frame_->size});
-  return frame_->size++;
-}
-
-/// A fixed value that is defined only where variables allow makes the formula around it variable, so it
-/// counts as variable itself, except where `check_for` needs it fixed.
-Type Checker::conditional_type(const Type& type) {
-  if (type.has_var() || !type.can_vary() || type.is_set) return type;
-  ++conditional_values_;
-  return takes_conditional_as_fixed_ && !type.is_formula() ? type : type.var();
-}
-
 Typed Checker::check_for(const Expression& expression, bool must_be_fixed) {
-  const size_t before = conditional_values_;
-  if (!must_be_fixed) return check(expression);
-  const auto make = [&] {
-    return fixed_if_possible(Conditions::handed_up, [&] { return check(expression); });
-  };
-  Typed typed = make();
-  if (!typed.type.has_var() || conditional_values_ == before) return typed;
-  const bool outer = std::exchange(takes_conditional_as_fixed_, true);
-  const std::shared_ptr<void> restore(nullptr, [&](void*) { takes_conditional_as_fixed_ = outer; });
-  return make();
+  return must_be_fixed ? totality_.as_fixed([&] { return check(expression); }) : check(expression);
 }
 
 /// The value of a declaration whose type is `type`, as far as that is known.
 Typed Checker::check_value(const Expression& value, const ast::TypeInst& syntax, const Type& type) {
   if (type.has_var() || !is_inferred(syntax)) return check_for(value, !type.has_var());
-  return fixed_if_possible(Conditions::handed_up, [&] { return check(value); });
+  return totality_.fixed_if_possible(Conditions::handed_up, [&] { return check(value); });
 }
 
 /// What the annotations of the local that was declared last do.
 void Checker::add_local_effects(const ast::Declaration& item, std::vector<Typed>& steps) {
-  const Frame::Local local = frame_->locals.back();
+  const Frame::Local local = scopes_.frame().locals.back();
   const auto add = [&](Typed effect) {
-    steps.push_back({Typed::Kind::bind, {}, item.at, parts_of(std::move(effect)), {}, frame_->size++});
+    steps.push_back({Typed::Kind::bind, {}, item.at, parts_of(std::move(effect)), {}, scopes_.new_slot()});
   };
   check_annotations(item.annotations);
   for (const Expression& annotation : item.annotations) {
     if (const std::optional<Expression> call = annotation_call(annotation, item.name)) add(check(*call));
   }
-  if (!frame_->is_output && find_annotation(item.annotations, "output") != nullptr)
+  if (!scopes_.frame().is_output && find_annotation(item.annotations, "output") != nullptr)
     add(report_local(item, local.slot, local.type));
 }
 
 Typed Checker::let(const Expression& expression) {
-  const Scope scope(*frame_);
-  if (frame_->owner == Owner::model) check_names_differ(expression);
+  const Scope scope(scopes_.frame());
+  if (scopes_.is_in_model()) check_names_differ(expression);
   std::vector<Typed> steps;
   bool depends_on_variables = false;
   bool may_be_partial = false;
@@ -277,7 +244,7 @@ Typed Checker::let(const Expression& expression) {
       steps.push_back({Typed::Kind::require, {}, item.value->at, parts_of(std::move(formula))});
       continue;
     }
-    check_form(item, frame_->bindings);
+    check_form(item, scopes_.frame().bindings);
     Type type = type_of(item.type);
     Typed value;
     if (item.value) {
@@ -293,15 +260,15 @@ Typed Checker::let(const Expression& expression) {
       throw Error(item.at, fmt::format("the local parameter `{}` needs a value", item.name));
     }
     steps.push_back(
-        {Typed::Kind::bind, {}, item.at, parts_of(std::move(value)), {}, declare_local(item.name, type)});
+        {Typed::Kind::bind, {}, item.at, parts_of(std::move(value)), {}, scopes_.declare(item.name, type)});
     if (!item.annotations.empty()) add_local_effects(item, steps);
   }
   Typed result = check(expression.operands[0]);
   // A local that the body ignores still has to be defined. A fixed number that is read off a variable, as by
   // `ub`, stays fixed.
-  if (may_be_partial && !result.type.has_var() && frame_->owner == Owner::model)
+  if (may_be_partial && !result.type.has_var() && scopes_.is_in_model())
     depends_on_variables |= result.type.is_formula() || !mentions_variables(result);
-  const Type type = depends_on_variables ? conditional_type(result.type) : result.type;
+  const Type type = depends_on_variables ? totality_.conditional_type(result.type) : result.type;
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     step->type = type;
     step->parts.push_back(std::move(result));
@@ -310,36 +277,28 @@ Typed Checker::let(const Expression& expression) {
   return result;
 }
 
-Typed Checker::with(Typed value, const std::function<Typed(const Typed&)>& make) {
-  if (value.kind <= Typed::Kind::global) return make(value);
-  const std::uint32_t slot = frame_->size++;
-  Typed result = make(slot_reference(slot, value.type, value.at));
-  const Type type = result.type;
-  const Location at = result.at;
-  return {Typed::Kind::bind, type, at, parts_of(std::move(value), std::move(result)), {}, slot};
-}
-
 Typed Checker::expand(const std::string& text, std::vector<Typed> values, Location at) {
   auto known = expansions_.find(text);
   if (known == expansions_.end()) {
     known = expansions_.emplace(text, parse_expression(whole(sources_.add({"<built-in>", text, true, {}}))))
                 .first;
   }
-  Frame inner{Owner::library, false, frame_->is_output, {}, {}, frame_->key, frame_->size};
+  Frame inner{Owner::library,      false, scopes_.frame().is_output, {}, {}, scopes_.frame().key,
+              scopes_.frame().size};
   Typed result;
   try {
-    const Enter enter(*this, inner);
+    const Scopes::Enter enter(scopes_, inner);
     for (size_t i = 0; i < values.size(); ++i)
-      declare_local(std::string(1, static_cast<char>('a' + i)), values[i].type);
+      scopes_.declare(std::string(1, static_cast<char>('a' + i)), values[i].type);
     result = check(known->second);
   } catch (Error& error) {
     error.passed(at, "");
     throw;
   }
-  frame_->size = inner.size;
-  frame_->uses.globals.merge(inner.uses.globals);
-  frame_->uses.instances.insert(frame_->uses.instances.end(), inner.uses.instances.begin(),
-                                inner.uses.instances.end());
+  scopes_.frame().size = inner.size;
+  scopes_.frame().uses.globals.merge(inner.uses.globals);
+  scopes_.frame().uses.instances.insert(scopes_.frame().uses.instances.end(), inner.uses.instances.begin(),
+                                        inner.uses.instances.end());
   result.at = at;
   for (size_t i = values.size(); i-- > 0;) {
     const Type type = result.type;

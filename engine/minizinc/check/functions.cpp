@@ -86,9 +86,9 @@ Checker::Function& Checker::function_for(Overload& overload) {
   try {
     Type result;
     if (!syntax.result.domain || !syntax.body) {
-      result = in_new_frame(frame_for(overload, {}), [&] {
-                 return constant({}, type_of(syntax.result));
-               }).value.type;
+      result =
+          scopes_.in_new_frame(frame_for(overload, {}), [&] { return constant({}, type_of(syntax.result)); })
+              .value.type;
     }
     declare_operator(overload, function, result);
   } catch (const Error&) {
@@ -150,15 +150,15 @@ Typed Checker::invoke(const Resolution& resolution, std::vector<Typed> arguments
   for (size_t i = 0; i < resolution.sources.size(); ++i) {
     const std::optional<size_t> source = resolution.sources[i];
     if (!source) {
-      std::vector<Frame::Local> hidden = std::exchange(frame_->locals, {});
-      parts.push_back(check_as(*syntax.parameters[i].value, resolution.parameters[i], "the default value"));
-      frame_->locals = std::move(hidden);
+      parts.push_back(scopes_.seeing_only(0, [&] {
+        return check_as(*syntax.parameters[i].value, resolution.parameters[i], "the default value");
+      }));
     } else {
       parts.push_back(coerce(std::move(arguments[*source]), resolution.parameters[i]));
     }
   }
   const bool is_fixed = std::ranges::none_of(parts, [](const Typed& part) { return part.type.has_var(); });
-  if (!is_fixed || function.head->evaluate == nullptr) wake_rules(syntax.name);
+  if (!is_fixed || function.head->evaluate == nullptr) agenda_.wake(syntax.name);
   const Instance* instance = is_fixed && syntax.body ? instantiate_fixed(resolution) : nullptr;
   try {
     if (instance == nullptr) instance = &instantiate(resolution, resolution.parameters);
@@ -167,16 +167,13 @@ Typed Checker::invoke(const Resolution& resolution, std::vector<Typed> arguments
     throw;
   }
   if (instance->body || instance->is_deferred || open_instances_.contains(instance))
-    frame_->uses.instances.push_back(instance);
+    scopes_.frame().uses.instances.push_back(instance);
   if (syntax.body && !instance->is_deferred) {
-    if (has(syntax, "no_cse")) {
-      std::vector<Typed> site = parts_of(integer_constant(fresh_declarations_++));
-      for (const std::uint32_t slot : frame_->key) site.push_back(slot_reference(slot, {}));
-      parts.push_back(primitive("tuple", {}, at, std::move(site)));
-    }
+    if (has(syntax, "no_cse")) parts.push_back(primitive("tuple", {}, at, scopes_.unique_key()));
     if (!syntax.captured_annotations.empty()) parts.push_back(list_of({}, {}, at));
     const bool is_conditional = conditional_instances_.contains(instance) && !instance->result.is_formula();
-    Typed call{Typed::Kind::call, is_conditional ? conditional_type(instance->result) : instance->result, at,
+    Typed call{Typed::Kind::call,
+               is_conditional ? totality_.conditional_type(instance->result) : instance->result, at,
                std::move(parts)};
     call.instance = instance;
     return call;
@@ -185,10 +182,8 @@ Typed Checker::invoke(const Resolution& resolution, std::vector<Typed> arguments
     parts.insert(parts.begin(), type_tag(parts.back().type.base == Base::bottom ? resolution.parameters.back()
                                                                                 : parts.back().type));
   if (overload.owner >= Owner::solver && !syntax.body && !instance->is_deferred &&
-      instance->result.base != Base::annotation &&
-      std::ranges::none_of(due_rules_,
-                           [&](const WaitingRule& rule) { return rule.match.text == syntax.name; }) &&
-      frame_->owner != Owner::rules) {
+      instance->result.base != Base::annotation && !agenda_.has_due_rule_on(syntax.name) &&
+      scopes_.frame().owner != Owner::rules) {
     throw Error(at, fmt::format("the function `{}` is declared without a body", syntax.name));
   }
   const bool is_par = (is_fixed && !function.builtin.empty()) || has(syntax, "fixed_result");
@@ -241,13 +236,13 @@ const Instance& Checker::instantiate(const Resolution& resolution, const std::ve
               syntax.at.file->built_in,
               static_cast<std::uint32_t>(checked_.instances.size() - 1)};
   Frame frame = frame_for(overload, resolution.bindings);
-  const Enter enter(*this, frame);
+  const Scopes::Enter enter(scopes_, frame);
   for (size_t i = 0; i < parameters.size(); ++i)
-    frame.key.push_back(declare_local(syntax.parameters[i].name, parameters[i]));
+    frame.key.push_back(scopes_.declare(syntax.parameters[i].name, parameters[i]));
   if (has(syntax, "no_cse")) frame.key.push_back(frame.size++);
   instance.captures_annotations = !syntax.captured_annotations.empty() && !instance.is_deferred;
   if (instance.captures_annotations)
-    declare_local(syntax.captured_annotations, Type::array_of(annotation_type));
+    scopes_.declare(syntax.captured_annotations, Type::array_of(annotation_type));
   instance.result = type_of(syntax.result);
   function.instances.push_back(&instance);
   if (syntax.body) {
@@ -282,17 +277,16 @@ Typed Checker::function_body(const ast::Function& syntax, const Instance& instan
     const ast::Declaration& parameter = syntax.parameters[i];
     if (!is_constrained(parameter.type)) continue;
     // A parameter's domain sees only the parameters before it.
-    const std::vector<Frame::Local> all = frame_->locals;
-    frame_->locals.erase(frame_->locals.begin() + i, frame_->locals.end());
-    checks.push_back(
-        conform(parameter.type, slot_reference(i, instance.parameters[i]), parameter.name, parameter.at));
-    frame_->locals = all;
+    checks.push_back(scopes_.seeing_only(i, [&] {
+      return conform(parameter.type, slot_reference(i, instance.parameters[i]), parameter.name, parameter.at);
+    }));
   }
 
-  const size_t conditional_before = conditional_values_;
+  const size_t conditional_before = totality_.conditional_values();
   const bool must_be_fixed = !instance.result.has_var() && !is_inferred(syntax.result);
   Typed value = check_for(*syntax.body, must_be_fixed);
-  if (must_be_fixed && conditional_values_ != conditional_before) conditional_instances_.insert(&instance);
+  if (must_be_fixed && totality_.conditional_values() != conditional_before)
+    conditional_instances_.insert(&instance);
   const Type result =
       is_inferred(syntax.result) ? complete(syntax.result, instance.result, value.type) : instance.result;
   value = coerce_checked(std::move(value), result, fmt::format("the result of `{}`", syntax.name));
@@ -302,7 +296,7 @@ Typed Checker::function_body(const ast::Function& syntax, const Instance& instan
     value = {Typed::Kind::bind, type, value.at, parts_of(std::move(first), std::move(value)), {}, slot};
   };
 
-  for (Typed& check : checks) bind_first(std::move(check), frame_->size++);
+  for (Typed& check : checks) bind_first(std::move(check), scopes_.new_slot());
   return value;
 }
 
@@ -330,10 +324,10 @@ void Checker::find_reified(const Overload& overload, Instance& instance) {
   const Resolution* resolution = labels.empty() ? nullptr : resolve(name, types, labels, instance.at);
   if (resolution == nullptr) resolution = resolve(name, types, {}, instance.at);
   if (resolution == nullptr) return;
-  instance.reified = in_new_frame(frame_for(overload, {}), [&] {
+  instance.reified = scopes_.in_new_frame(frame_for(overload, {}), [&] {
     std::vector<Typed> arguments;
     arguments.reserve(types.size());
-    for (const Type& type : types) arguments.push_back(slot_reference(frame_->size++, type, instance.at));
+    for (const Type& type : types) arguments.push_back(slot_reference(scopes_.new_slot(), type, instance.at));
     return invoke(*resolution, std::move(arguments), instance.at);
   });
 }
@@ -355,17 +349,17 @@ void Checker::check_function(Overload& overload) {
     return;
   }
   Resolution resolution{&overload, {}, {}, {}};
-  in_new_frame(frame_for(overload, {}), [&] {
+  scopes_.in_new_frame(frame_for(overload, {}), [&] {
     for (const ast::Declaration& parameter : syntax.parameters) {
-      declare_local(parameter.name, resolution.parameters.emplace_back(type_of(parameter.type)));
+      scopes_.declare(parameter.name, resolution.parameters.emplace_back(type_of(parameter.type)));
     }
     return Typed();
   });
   for (size_t i = 0; i < syntax.parameters.size(); ++i) {
     const std::optional<Expression>& value = syntax.parameters[i].value;
     if (!value) continue;
-    in_new_frame(frame_for(overload, {}),
-                 [&] { return check_as(*value, resolution.parameters[i], "the default value"); });
+    scopes_.in_new_frame(frame_for(overload, {}),
+                         [&] { return check_as(*value, resolution.parameters[i], "the default value"); });
   }
   if (overload.owner == Owner::model) check_distinct(overload, resolution.parameters);
   instantiate(resolution, resolution.parameters);

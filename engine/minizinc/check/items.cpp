@@ -5,8 +5,6 @@
 namespace rewrite::minizinc {
 namespace {
 
-constexpr size_t most_errors = 10;
-
 std::span<Typed> literal_elements(Typed& array) {
   if (array.builtin == "reshape" || array.builtin == "flatten") return literal_elements(array.parts.back());
   return array.kind == Typed::Kind::list ? array.parts : std::span<Typed>();
@@ -46,62 +44,60 @@ Checked check(Sources& sources, Library& library, const std::vector<RuleText>& r
 }
 
 Checker::Checker(Sources& sources, Library& library, Runtime& runtime, const CheckOptions& options)
-    : sources_(sources), library_(library), runtime_(runtime), options_(options), machine_(runtime.lease()) {}
+    : sources_(sources),
+      library_(library),
+      runtime_(runtime),
+      options_(options),
+      literals_(runtime),
+      agenda_(library, runtime) {}
 
 Checked Checker::run(const std::vector<RuleText>& rules) {
-  Frame outermost;
-  const Enter enter(*this, outermost);
-  index_rules(rules);
+  // Compiled code and presolve apply the operators that have a role, whatever the model calls.
+  for (Overload* overload : library_.with_role()) {
+    function_for(*overload);
+    agenda_.wake(overload->syntax->name);
+  }
+  agenda_.add(rules, options_.check_everything, diagnostics_);
   library_.freeze_items();
   collect_names();
-  if (errors_.empty()) {
-    for (std::uint32_t i = 0; i < enums_.size(); ++i) attempt([&] { check_enum(i); });
-    for (std::uint32_t i = 0; i < declared_.size(); ++i) attempt([&] { check_global(i); });
-    for (const ast::Alias& alias : library_.items.aliases) {
-      attempt([&] {
-        check_form(alias);
-        type_of(alias.type);
-      });
-    }
-    for (Overload* function : library_.model_functions) attempt([&] { check_function(*function); });
-    for (const ast::Statement& item : library_.items.constraints) attempt([&] { check_constraint(item); });
-    choose_outputs();
-    for (const ast::Statement& item : library_.items.outputs) attempt([&] { check_output(item); });
-    attempt([&] { check_solve(); });
-    if (options_.check_everything) {
-      library_.reveal_globals();
-      for (const std::string_view name : library_.function_names()) {
-        for (Overload* function : library_.overloads(std::string(name)))
-          attempt([&] { check_function(*function); });
-      }
-    }
-    check_due_rules();
+  diagnostics_.raise();
+  for (std::uint32_t i = 0; i < enums_.size(); ++i) diagnostics_.attempt([&] { check_enum(i); });
+  for (std::uint32_t i = 0; i < declared_.size(); ++i) diagnostics_.attempt([&] { check_global(i); });
+  for (const ast::Alias& alias : library_.items.aliases) {
+    diagnostics_.attempt([&] {
+      check_form(alias);
+      type_of(alias.type);
+    });
   }
-  if (errors_.empty()) attempt([&] { find_missing_data(); });
-  if (!errors_.empty()) {
-    Error first = errors_.front();
-    first.others.assign(errors_.begin() + 1, errors_.end());
-    throw first;
+  for (Overload* function : library_.model_functions)
+    diagnostics_.attempt([&] { check_function(*function); });
+  for (const ast::Statement& item : library_.items.constraints)
+    diagnostics_.attempt([&] { check_constraint(item); });
+  choose_outputs();
+  for (const ast::Statement& item : library_.items.outputs) diagnostics_.attempt([&] { check_output(item); });
+  diagnostics_.attempt([&] { check_solve(); });
+  if (options_.check_everything) {
+    library_.reveal_globals();
+    for (const std::string_view name : library_.function_names()) {
+      for (Overload* function : library_.overloads(std::string(name)))
+        diagnostics_.attempt([&] { check_function(*function); });
+    }
   }
+  check_due_rules();
+  diagnostics_.raise();
+  find_missing_data();
   return std::move(checked_);
 }
 
-void Checker::attempt(const std::function<void()>& action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    if (error.fault != Fault::input) throw;
-    const auto is_same = [&](const Error& known) {
-      return known.at == error.at && known.message == error.message;
-    };
-    if (errors_.size() < most_errors && std::ranges::none_of(errors_, is_same)) errors_.push_back(error);
+void Checker::check_due_rules() {
+  for (bool is_done = false; !is_done;) {
+    agenda_.drain([&](const Agenda::Entry& rule) {
+      diagnostics_.attempt([&] { check_rule(*rule.text, rule.rank, rule.match); });
+    });
+    is_done = due_takeovers_.empty();
+    for (const auto& [overload, instance] : std::exchange(due_takeovers_, {}))
+      take_over(*overload, *instance);
   }
-}
-
-Body Checker::in_new_frame(Frame frame, const std::function<Typed()>& make) {
-  const Enter enter(*this, frame);
-  Typed value = make();
-  return {std::move(value), frame.size, std::move(frame.uses)};
 }
 
 void Checker::introduce(const std::string& text, Name name) {
@@ -125,19 +121,22 @@ void Checker::collect_names() {
     checked_.globals[enumeration.members].type = {Base::integer, false, false, true, &enumeration};
     declared_[enumeration.members].state = declared_[enumeration.description].state =
         Declared::State::checked;
-    attempt([&] { introduce(item.name, {Name::Kind::global, item.at, enumeration.members}); });
+    diagnostics_.attempt([&] { introduce(item.name, {Name::Kind::global, item.at, enumeration.members}); });
   }
   for (const ast::Declaration& item : items.declarations) {
     const std::uint32_t index = add_global(item.name, item.at);
     declared_[index] = {&item, item.value ? &*item.value : nullptr};
-    attempt([&] { introduce(item.name, {Name::Kind::global, item.at, index}); });
+    diagnostics_.attempt([&] { introduce(item.name, {Name::Kind::global, item.at, index}); });
   }
   for (std::uint32_t i = 0; i < items.aliases.size(); ++i) {
-    attempt([&] { introduce(items.aliases[i].name, {Name::Kind::alias, items.aliases[i].at, i}); });
+    diagnostics_.attempt([&] {
+      introduce(items.aliases[i].name, {Name::Kind::alias, items.aliases[i].at, i});
+    });
   }
-  for (const ast::Assignment& item : items.assignments) attempt([&] { assign(item, false); });
-  for (const ast::Assignment& item : library_.json_assignments) attempt([&] { assign(item, true); });
-  for (std::uint32_t i = 0; i < enums_.size(); ++i) attempt([&] { declare_members(i); });
+  for (const ast::Assignment& item : items.assignments) diagnostics_.attempt([&] { assign(item, false); });
+  for (const ast::Assignment& item : library_.json_assignments)
+    diagnostics_.attempt([&] { assign(item, true); });
+  for (std::uint32_t i = 0; i < enums_.size(); ++i) diagnostics_.attempt([&] { declare_members(i); });
 }
 
 void Checker::assign(const ast::Assignment& assignment, bool is_json) {
@@ -176,13 +175,12 @@ void Checker::assign(const ast::Assignment& assignment, bool is_json) {
 }
 
 Typed Checker::global_reference(std::uint32_t index, Location at) {
-  frame_->uses.globals.insert(index);
   const Type& type = global_type(index);
-  if (checked_.globals[index].is_output_only && !frame_->is_output && open_instances_.empty()) {
+  if (checked_.globals[index].is_output_only && !scopes_.frame().is_output && open_instances_.empty()) {
     throw Error(at, fmt::format("`{}` is marked `output_only`, so only output can use it",
                                 checked_.globals[index].name));
   }
-  return {Typed::Kind::global, frame_->is_output ? type.par() : type, at, {}, {}, index};
+  return scopes_.global(index, type, at);
 }
 
 const Type& Checker::global_type(std::uint32_t index) {
@@ -196,7 +194,7 @@ const Type& Checker::global_type(std::uint32_t index) {
   declared.state = Declared::State::typing;
   global.is_output_only = find_annotation(declared.syntax->annotations, "output_only") != nullptr;
   try {
-    in_new_frame({.is_output = global.is_output_only}, [&] {
+    scopes_.in_new_frame({.is_output = global.is_output_only}, [&] {
       const ast::TypeInst& syntax = declared.syntax->type;
       check_form(*declared.syntax, {});
       global.type = type_of(syntax);
@@ -222,7 +220,7 @@ void Checker::check_global(std::uint32_t index) {
   const Type& type = global_type(index);
   Global& global = checked_.globals[index];
   const ast::Declaration& syntax = *declared.syntax;
-  wake_rules(type);
+  agenda_.wake(type);
   global.has_late_shape =
       global.is_output_only && !syntax.type.indices.empty() && !syntax.type.indices[0].domain;
   if (declared.value == nullptr && global.is_output_only) {
@@ -232,14 +230,14 @@ void Checker::check_global(std::uint32_t index) {
       leaf.base == Base::bottom && (leaf.is_optional || declared.value == nullptr)) {
     throw Error(global.at, fmt::format("cannot infer the type of `{}`", global.name));
   }
-  global.body = in_new_frame({.is_output = global.is_output_only}, [&] {
+  global.body = scopes_.in_new_frame({.is_output = global.is_output_only}, [&] {
     if (declared.value == nullptr && type == annotation_type) {
-      return constant(machine_->intern(runtime_.declare(global.name, 0).symbol, {}), type, global.at);
+      return literals_.atom(global.name, global.at);
     }
     Typed description = describe(syntax.type, type);
     if (declared.value == nullptr)
       return primitive("declare", type, global.at,
-                       parts_of(std::move(description), text_constant(global.name)));
+                       parts_of(std::move(description), literals_.text(global.name)));
     Typed value = declared.is_json ? check(from_json(*declared.value, type))
                                    : check_for(*declared.value, !type.has_var());
     const Location at = value.at ? value.at : global.at;
@@ -253,16 +251,16 @@ void Checker::check_global(std::uint32_t index) {
       }
     }
     return primitive(declared.is_json ? "define_reshaped" : "define", type, at,
-                     parts_of(std::move(description), text_constant(global.name), std::move(value)));
+                     parts_of(std::move(description), literals_.text(global.name), std::move(value)));
   });
-  const Body annotations = in_new_frame({}, [&] {
+  const Body annotations = scopes_.in_new_frame({}, [&] {
     check_annotations(syntax.annotations);
     return Typed();
   });
   for (const Expression& annotation : syntax.annotations) {
     if (const std::optional<Expression> call = annotation_call(annotation, global.name)) {
       checked_.constraints.push_back(
-          in_new_frame({}, [&] { return expand("true", parts_of(check(*call)), annotation.at); }));
+          scopes_.in_new_frame({}, [&] { return expand("true", parts_of(check(*call)), annotation.at); }));
     }
   }
   if (annotations.uses.globals.contains(index)) {
@@ -296,7 +294,7 @@ std::optional<ast::Expression> Checker::annotation_call(const Expression& annota
 }
 
 void Checker::check_constraint(const ast::Statement& item) {
-  checked_.constraints.push_back(in_new_frame({}, [&] {
+  checked_.constraints.push_back(scopes_.in_new_frame({}, [&] {
     check_annotations(item.annotations);
     Typed formula = check(item.value);
     // An operator on optional Booleans may give an optional one here, and a plain one in MiniZinc.
@@ -327,7 +325,7 @@ void Checker::find_missing_data() {
 
 void Checker::check_output(const ast::Statement& item) {
   OutputItem output;
-  output.text = in_new_frame({.is_output = true}, [&] {
+  output.text = scopes_.in_new_frame({.is_output = true}, [&] {
     Typed text = check(item.value);
     if (const Typed* partial = options_.strict_totality ? find_partial(text) : nullptr) {
       Error error(partial->at, "this output expression may be undefined");
@@ -346,7 +344,8 @@ void Checker::check_output(const ast::Statement& item) {
   if (!item.annotations.empty()) {
     const Expression& section =
         item.annotations[0].text == "json_section" ? item.annotations[0].operands.at(0) : item.annotations[0];
-    output.section = in_new_frame({}, [&] { return check_as(section, par_string, "an output section"); });
+    output.section =
+        scopes_.in_new_frame({}, [&] { return check_as(section, par_string, "an output section"); });
   }
   checked_.outputs.push_back(std::move(output));
 }
@@ -359,7 +358,7 @@ void Checker::check_solve() {
   const ast::Solve item = solves.empty() ? ast::Solve() : solves[0];
   checked_.goal = item.goal;
   checked_.solve_at = item.at;
-  checked_.search = in_new_frame({}, [&] {
+  checked_.search = scopes_.in_new_frame({}, [&] {
     std::vector<Typed> annotations;
     for (const Expression& annotation : item.annotations) {
       Typed typed = check(annotation);
@@ -371,7 +370,7 @@ void Checker::check_solve() {
     return list_of(std::move(annotations), {}, item.at);
   });
   if (!item.objective) return;
-  checked_.objective = in_new_frame({}, [&] {
+  checked_.objective = scopes_.in_new_frame({}, [&] {
     Typed objective = check(*item.objective);
     if (objective.type.is_optional) {
       objective = expand(

@@ -101,11 +101,12 @@ Frame Checker::frame_for(const Overload& overload, Bindings bindings) {
 }
 
 bool Checker::is_visible(const Overload& overload) const {
-  if (overload.owner == Owner::model) return frame_->sees_model && frame_->owner != Owner::solver;
+  if (overload.owner == Owner::model)
+    return scopes_.frame().sees_model && scopes_.frame().owner != Owner::solver;
   if (overload.owner == Owner::solver)
-    return frame_->owner == Owner::solver || (frame_->owner == Owner::model && !overload.is_hidden);
-  if (overload.owner == Owner::rules) return frame_->owner == Owner::rules;
-  if (frame_->owner != Owner::model) return true;
+    return scopes_.frame().owner == Owner::solver || (scopes_.is_in_model() && !overload.is_hidden);
+  if (overload.owner == Owner::rules) return scopes_.frame().owner == Owner::rules;
+  if (!scopes_.is_in_model()) return true;
   return !overload.is_hidden && find_annotation(overload.syntax->annotations, "internal") == nullptr;
 }
 
@@ -173,7 +174,7 @@ std::optional<Checker::Resolution> Checker::fit(Overload& overload, const std::v
   }
   const std::shared_ptr<void> close(nullptr, [&](void*) { open_types_.erase(&overload); });
   Frame frame = frame_for(overload, resolution.bindings);
-  const Enter enter(*this, frame);
+  const Scopes::Enter enter(scopes_, frame);
   for (size_t i = 0; i < syntax.parameters.size(); ++i) {
     const ast::TypeInst& declared = syntax.parameters[i].type;
     const std::optional<size_t> source = resolution.sources[i];
@@ -182,7 +183,7 @@ std::optional<Checker::Resolution> Checker::fit(Overload& overload, const std::v
     const std::optional<int> cost = source ? coercion_cost(types[*source], type) : 0;
     if (!cost) return {};
     resolution.cost += *cost;
-    declare_local(syntax.parameters[i].name, type);
+    scopes_.declare(syntax.parameters[i].name, type);
     resolution.parameters.push_back(std::move(type));
   }
   return resolution;
@@ -193,7 +194,8 @@ const Checker::Resolution* Checker::resolve(const std::string& name, const std::
                                             bool is_bare) {
   std::string key = name;
   if (is_bare) key += '.';
-  key += static_cast<char>(static_cast<int>(frame_->owner) * 2 + (frame_->sees_model ? 1 : 0));
+  key +=
+      static_cast<char>(static_cast<int>(scopes_.frame().owner) * 2 + (scopes_.frame().sees_model ? 1 : 0));
   for (size_t i = 0; i < types.size(); ++i)
     key.append(labels.empty() ? "" : labels[i]).append(";").append(to_string(types[i]));
   if (const auto known = resolutions_.find(key); known != resolutions_.end())
@@ -212,8 +214,8 @@ const Checker::Resolution* Checker::resolve(const std::string& name, const std::
   };
   // A rule file's own declarations hide the library's, as `int_le` the flat constraint hides its definition.
   const std::vector<Overload*> overloads = library_.overloads(name);
-  const bool is_shadowed =
-      frame_->owner == Owner::rules && std::ranges::count(overloads, Owner::rules, &Overload::owner) > 0;
+  const bool is_shadowed = scopes_.frame().owner == Owner::rules &&
+                           std::ranges::count(overloads, Owner::rules, &Overload::owner) > 0;
   for (Overload* overload : overloads) {
     if (!is_visible(*overload) || (is_shadowed && overload->owner == Owner::library)) continue;
     std::optional<Resolution> resolution = fit(*overload, types, labels);
@@ -222,7 +224,7 @@ const Checker::Resolution* Checker::resolve(const std::string& name, const std::
       best = std::move(resolution);
       rival = nullptr;
     } else if (rank(*resolution) == rank(*best) && resolution->parameters == best->parameters &&
-               overload->syntax->body && frame_->owner == Owner::model &&
+               overload->syntax->body && scopes_.is_in_model() &&
                (resolution->bindings.empty() || overload->owner == Owner::library) &&
                !same_parameter_names(*overload->syntax, *best->overload->syntax)) {
       rival = overload;
@@ -249,7 +251,7 @@ void Checker::no_overload(const std::string& name, const std::vector<Type>& type
   Error error(at, is_known ? fmt::format("no `{}` takes ({})", name, fmt::join(given, ", "))
                            : fmt::format("there is no function or predicate `{}`", name));
   for (Overload* overload : overloads) {
-    if (overload->is_hidden && overload->owner == Owner::library && frame_->owner == Owner::model &&
+    if (overload->is_hidden && overload->owner == Owner::library && scopes_.is_in_model() &&
         (!is_known || fit(*overload, types, labels))) {
       error.hints = {fmt::format("add: include \"{}\";",
                                  std::filesystem::path(overload->text.file->name).filename().string())};

@@ -12,10 +12,8 @@ Typed Checker::report(ReportSite site, Typed name, Typed identity, std::vector<T
 }
 
 Typed Checker::report_local(const ast::Declaration& item, std::uint32_t slot, const Type& type) {
-  std::vector<Typed> key;
-  for (const std::uint32_t part : frame_->key) key.push_back(slot_reference(part, {}));
-  return report({ReportSite::Kind::variable, type}, text_constant(local_step(item.name, item.type.at)),
-                primitive("tuple", {}, item.at, std::move(key)), parts_of(slot_reference(slot, type)),
+  return report({ReportSite::Kind::variable, type}, literals_.text(local_step(item.name, item.type.at)),
+                primitive("tuple", {}, item.at, scopes_.key()), parts_of(slot_reference(slot, type)),
                 item.at);
 }
 
@@ -26,16 +24,15 @@ std::optional<Typed> Checker::section_report(const Expression& call) {
   if ((!is_json && call.text != "output_to_section") || call.operands.size() != 2 || !call.labels.empty() ||
       std::ranges::count(library_.overloads(call.text), Owner::model, &Overload::owner) > 0)
     return {};
-  Frame later{Owner::model, true, true, frame_->bindings};
+  Frame later{Owner::model, true, true, scopes_.frame().bindings};
   std::vector<Typed> values;
   for_each_mention(call.operands[1], [&](const Expression& mention) {
-    const auto local =
-        std::ranges::find(frame_->locals.rbegin(), frame_->locals.rend(), mention.text, &Frame::Local::name);
-    if (mention.kind != ast::Kind::identifier || local == frame_->locals.rend()) return;
+    const Frame::Local* local = scopes_.find(mention.text);
+    if (mention.kind != ast::Kind::identifier || local == nullptr) return;
     later.locals.push_back({local->name, local->type.par(), later.size++});
     values.push_back(slot_reference(local->slot, local->type));
   });
-  Body text = in_new_frame(std::move(later), [&] {
+  Body text = scopes_.in_new_frame(std::move(later), [&] {
     return is_json ? expand(R"(showJSON(a) ++ "\n")", parts_of(check(call.operands[1])), call.at)
                    : check_as(call.operands[1], par_string, "the text of a section");
   });
@@ -46,7 +43,7 @@ std::optional<Typed> Checker::section_report(const Expression& call) {
 
 /// `outputJSON()`, or `outputJSON(with_objective)`.
 Typed Checker::json_output(std::vector<Typed> arguments, Location at) {
-  frame_->uses.globals.insert(checked_.printed.begin(), checked_.printed.end());
+  scopes_.frame().uses.globals.insert(checked_.printed.begin(), checked_.printed.end());
   if (arguments.empty()) arguments.push_back(constant(Term::boolean(false), par_bool));
   arguments[0] = coerce_checked(std::move(arguments[0]), par_bool, "the argument of `outputJSON`");
   return list_of(parts_of(primitive("solution_as_json", par_string, at, std::move(arguments))), {}, at);
@@ -66,13 +63,13 @@ Typed Checker::json_parameters(Location at) {
     const Location place = checked_.globals[index].at;
     return std::pair(std::string_view(place.file->name), place.offset);
   });
-  std::vector<Typed> parts = parts_of(text_constant("{\n"));
+  std::vector<Typed> parts = parts_of(literals_.text("{\n"));
   for (const std::uint32_t index : assigned) {
-    parts.push_back(text_constant(
+    parts.push_back(literals_.text(
         fmt::format("{}  \"{}\" : ", parts.size() > 1 ? ",\n" : "", checked_.globals[index].name)));
     parts.push_back(expand("showJSON(a)", parts_of(global_reference(index, at)), at));
   }
-  parts.push_back(text_constant("\n}\n"));
+  parts.push_back(literals_.text("\n}\n"));
   return list_of(std::move(parts), {}, at);
 }
 

@@ -33,7 +33,7 @@ int stage_of(const RuleText& text) {
 
 void Checker::check_rule(const RuleText& text, size_t rank, const Expression& match) {
   Frame frame{Owner::rules, !text.match->built_in};
-  const Enter enter(*this, frame);
+  const Scopes::Enter enter(scopes_, frame);
   std::set<std::string> mentioned;
   collect_identifiers(match, mentioned);
   for (auto variable = text.variables.rbegin(); variable != text.variables.rend(); ++variable) {
@@ -45,7 +45,7 @@ void Checker::check_rule(const RuleText& text, size_t rank, const Expression& ma
         throw Error(syntax.at, "a pattern variable has a type but no domain; test that in `when`");
       known = variable_types_.emplace(variable->type, type_of(syntax)).first;
     }
-    declare_local(variable->name, known->second);
+    scopes_.declare(variable->name, known->second);
   }
   const Typed left = check(match);
   CheckedRule checked{

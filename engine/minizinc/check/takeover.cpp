@@ -24,20 +24,22 @@ void Checker::take_over(const Overload& overload, const Instance& instance) {
   const std::string name = name_for_solver(overload);
   const bool is_flat = overload.owner == Owner::rules;
   Frame frame{Owner::solver};
-  const Enter enter(*this, frame);
+  const Scopes::Enter enter(scopes_, frame);
   try {
     const Resolution* theirs = resolve(name, instance.parameters, {}, instance.at);
     if (theirs == nullptr || theirs->overload->owner != Owner::solver) return;
     const ast::Function& syntax = *theirs->overload->syntax;
     if (is_flat && !syntax.body) return;
     CheckedRule checked{
-        {"solver-" + name, syntax.at, {}, {}, {}, 0, flat::Stage::lower, true, first_built_in_rank_}, {}, {}};
+        {"solver-" + name, syntax.at, {}, {}, {}, 0, flat::Stage::lower, true, agenda_.first_built_in_rank()},
+        {},
+        {}};
     checked.rule.pattern = {
         .kind = Pattern::Kind::application, .head = instance.head->symbol, .value{}, .parts{}};
     std::vector<Typed> arguments;
     frame.owner = Owner::rules;
     for (const Type& type : instance.parameters) {
-      const std::uint32_t slot = declare_local("", type);
+      const std::uint32_t slot = scopes_.declare("", type);
       checked.rule.pattern.parts.push_back(
           {.kind = Pattern::Kind::variable, .slot = slot, .value{}, .parts{}});
       Typed argument = slot_reference(slot, type, syntax.at);

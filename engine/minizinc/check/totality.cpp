@@ -1,6 +1,8 @@
-// Static tests for partiality: the one that `--strict-totality` applies to generators and output, and the one
-// for conditions on variables.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/totality.hpp"
+
+#include <algorithm>
+#include <span>
+
 #include "rewrite/threads.hpp"
 
 namespace rewrite::minizinc {
@@ -70,6 +72,52 @@ bool has_conditions(const Typed& typed) {
 const Typed* find_partial(const Typed& typed) {
   std::set<const Instance*> seen;
   return find_partial(typed, seen);
+}
+
+void Totality::keep_conditions(Typed& typed) {
+  if (!typed.type.is_formula() || typed.type.is_var || !heeds_conditions() ||
+      scopes_.frame().conditions == Conditions::ignored || typed.builtin == "conditioned" ||
+      !has_conditions(typed))
+    return;
+  const bool varies = scopes_.frame().conditions == Conditions::taken_in;
+  scopes_.frame().conditioned += varies ? 1 : 0;
+  const Location at = typed.at;
+  typed = primitive("conditioned", varies ? var_bool : par_bool, at, parts_of(std::move(typed)));
+}
+
+bool Totality::takes_conditions_of(const Typed& value) {
+  if (!heeds_conditions() || scopes_.frame().conditions != Conditions::taken_in || !has_conditions(value))
+    return false;
+  ++scopes_.frame().conditioned;
+  return true;
+}
+
+Typed Totality::with_conditions(Conditions conditions, const Make& make) {
+  const Override inner(scopes_.frame().conditions, std::max(conditions, scopes_.frame().conditions));
+  return make();
+}
+
+Typed Totality::fixed_if_possible(Conditions conditions, const Make& make) {
+  if (scopes_.frame().conditions != Conditions::taken_in) return with_conditions(conditions, make);
+  const size_t before = scopes_.frame().conditioned;
+  Typed typed = make();
+  if (scopes_.frame().conditioned == before || !typed.type.has_var()) return typed;
+  Typed fixed = with_conditions(conditions, make);
+  return fixed.type.has_var() ? std::move(typed) : std::move(fixed);
+}
+
+Type Totality::conditional_type(const Type& type) {
+  if (type.has_var() || !type.can_vary() || type.is_set) return type;
+  ++conditional_values_;
+  return takes_conditional_as_fixed_ && !type.is_formula() ? type : type.var();
+}
+
+Typed Totality::as_fixed(const Make& make) {
+  const size_t before = conditional_values_;
+  Typed typed = fixed_if_possible(Conditions::handed_up, make);
+  if (!typed.type.has_var() || conditional_values_ == before) return typed;
+  const Override inner(takes_conditional_as_fixed_, true);
+  return fixed_if_possible(Conditions::handed_up, make);
 }
 
 }  // namespace rewrite::minizinc

@@ -83,8 +83,9 @@ bool is_inferred(const TypeInst& syntax) {
 }
 
 const ast::Alias* Checker::alias_in(const TypeInst& syntax) const {
-  if (!frame_->sees_model || !syntax.domain || syntax.domain->kind != ast::Kind::identifier) return nullptr;
-  if (std::ranges::count(frame_->locals, syntax.domain->text, &Frame::Local::name) > 0) return nullptr;
+  if (!scopes_.frame().sees_model || !syntax.domain || syntax.domain->kind != ast::Kind::identifier)
+    return nullptr;
+  if (scopes_.find(syntax.domain->text) != nullptr) return nullptr;
   const auto found = names_.find(syntax.domain->text);
   return found != names_.end() && found->second.kind == Name::Kind::alias
              ? &library_.items.aliases[found->second.index]
@@ -147,13 +148,13 @@ Type Checker::bare_type_of(const TypeInst& syntax) {
         if (!open_types_.insert(alias).second)
           throw Error(alias->at, fmt::format("circular definition of `{}`", alias->name));
         const std::shared_ptr<void> close(nullptr, [&](void*) { open_types_.erase(alias); });
-        return in_new_frame({}, [&] { return constant({}, type_of(alias->type)); }).value.type;
+        return scopes_.in_new_frame({}, [&] { return constant({}, type_of(alias->type)); }).value.type;
       }
       return domain_type(*syntax.domain);
     case ast::Base::variable:
     case ast::Base::enum_variable: {
-      const auto bound = frame_->bindings.find(syntax.name);
-      if (bound != frame_->bindings.end() &&
+      const auto bound = scopes_.frame().bindings.find(syntax.name);
+      if (bound != scopes_.frame().bindings.end() &&
           (bound->second.base != Base::bottom || syntax.base == ast::Base::variable))
         return bound->second;
       return syntax.base == ast::Base::enum_variable ? par_int : Type();
@@ -173,7 +174,7 @@ Type Checker::bare_type_of(const TypeInst& syntax) {
 }
 
 Type Checker::array_type_of(const TypeInst& syntax) {
-  const Scope scope(*frame_);
+  const Scope scope(scopes_.frame());
   std::vector<const Enumeration*> indices(syntax.base == ast::Base::list ? 1 : 0);
   for (size_t i = 0; i < syntax.indices.size(); ++i) {
     const Type index = bare_type_of(syntax.indices[i]);
@@ -184,7 +185,7 @@ Type Checker::array_type_of(const TypeInst& syntax) {
     if (index.base > Base::integer)
       throw Error(syntax.indices[i].at, fmt::format("an array cannot be indexed by `{}`", to_string(index)));
     indices.push_back(index.enumeration);
-    if (has_named_index(syntax)) declare_local(syntax.labels[i], index);
+    if (has_named_index(syntax)) scopes_.declare(syntax.labels[i], index);
   }
   return Type::array_of(type_of(syntax.parts[0]), std::move(indices));
 }
@@ -241,10 +242,7 @@ Typed Checker::describe_unconstrained(const Type& type) {
 Typed Checker::describe(const TypeInst& syntax, const Type& type) {
   if (const ast::Alias* alias = alias_in(syntax)) {
     // The alias sees the globals only, but shares this frame's slots.
-    std::vector<Frame::Local> hidden = std::exchange(frame_->locals, {});
-    Typed result = describe(alias->type, type);
-    frame_->locals = std::move(hidden);
-    return result;
+    return scopes_.seeing_only(0, [&] { return describe(alias->type, type); });
   }
   if (syntax.base == ast::Base::array || syntax.base == ast::Base::list) return describe_array(syntax, type);
   if (type.is_structure() && (!syntax.parts.empty() || is_concatenation(syntax))) {
@@ -287,8 +285,7 @@ std::vector<std::pair<std::string, Typed>> Checker::describe_fields(const TypeIn
 
 Typed Checker::describe_array(const TypeInst& syntax, const Type& type) {
   std::vector<Typed> sets;
-  if (syntax.base == ast::Base::list)
-    sets.push_back(constant(machine_->share(machine_->range(1, flat::infinity)), int_set));
+  if (syntax.base == ast::Base::list) sets.push_back(literals_.range(1, flat::infinity));
   for (const TypeInst& index : syntax.indices) {
     sets.push_back(index.domain                       ? check(*index.domain)
                    : index.base == ast::Base::boolean ? constant(Term::small_range(0, 1), int_set)
@@ -301,17 +298,17 @@ Typed Checker::describe_array(const TypeInst& syntax, const Type& type) {
                                 describe(syntax.parts[0], type.element())),
                        syntax.at);
   }
-  const Scope scope(*frame_);
+  const Scope scope(scopes_.frame());
   Typed each{Typed::Kind::comprehension, Type::array_of({}), syntax.at};
   for (size_t i = 0; i < sets.size(); ++i) {
     if (!syntax.indices[i].domain)
       throw Error(syntax.indices[i].at, "an array with a named index needs every index set");
     each.loops.push_back({Loop::Kind::set,
                           syntax.labels[i],
-                          declare_local(syntax.labels[i], sets[i].type.set(false)),
+                          scopes_.declare(syntax.labels[i], sets[i].type.set(false)),
                           sets[i],
                           {}});
-    ++frame_->size;
+    ++scopes_.frame().size;
   }
   each.parts.push_back(describe(syntax.parts[0], type.element()));
   return description(
@@ -319,9 +316,8 @@ Typed Checker::describe_array(const TypeInst& syntax, const Type& type) {
 }
 
 Typed Checker::fresh(Typed description, const Type& type, const std::string& name, Location at) {
-  std::vector<Typed> parts =
-      parts_of(std::move(description), text_constant(name), integer_constant(fresh_declarations_++));
-  for (const std::uint32_t slot : frame_->key) parts.push_back(slot_reference(slot, {}));
+  std::vector<Typed> parts = parts_of(std::move(description), literals_.text(name));
+  std::ranges::move(scopes_.unique_key(), std::back_inserter(parts));
   return primitive("declare_local", type, at, std::move(parts));
 }
 
@@ -330,7 +326,7 @@ Typed Checker::conform(const TypeInst& syntax, Typed value, const std::string& n
   const Type type = value.type;
   const Type declared = is_inferred(syntax) ? complete(syntax, type_of(syntax), type) : type_of(syntax);
   return primitive("conform", type, at,
-                   parts_of(describe(syntax, declared), text_constant(name), std::move(value)));
+                   parts_of(describe(syntax, declared), literals_.text(name), std::move(value)));
 }
 
 }  // namespace rewrite::minizinc
