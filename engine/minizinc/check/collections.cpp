@@ -1,5 +1,19 @@
-// Array and set literals, comprehensions, indexing and slices.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/collections.hpp"
+
+#include <fmt/format.h>
+
+#include "minizinc/check/check.hpp"
+#include "minizinc/check/coercions.hpp"
+#include "minizinc/check/erasure.hpp"
+#include "minizinc/check/expansions.hpp"
+#include "minizinc/check/expression_checker.hpp"
+#include "minizinc/check/form.hpp"
+#include "minizinc/check/invariants.hpp"
+#include "minizinc/check/literals.hpp"
+#include "minizinc/check/nodes.hpp"
+#include "minizinc/check/scopes.hpp"
+#include "minizinc/check/totality.hpp"
+#include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
 namespace {
@@ -27,51 +41,21 @@ bool is_open_range(const ast::Expression& expression) {
 
 }  // namespace
 
-Typed Checker::list_of(std::vector<Typed> elements, Term shape, Location at) {
-  if (!shape) shape = literals_.shape({std::ssize(elements)});
-  Type element;
-  for (const Typed& next : elements) {
-    const std::optional<Type> common = join(element, next.type);
-    if (!common) {
-      throw Error(next.at ? next.at : at, fmt::format("this element is `{}`, but those before it are `{}`",
-                                                      to_string(next.type), to_string(element)));
-    }
-    element = *common;
-  }
-  const std::function<bool(const Type&)> is_impossible = [&](const Type& type) {
-    if (type.is_optional && (type.parts ? type.has_var() : type.is_set && type.is_var)) return true;
-    return type.parts && std::ranges::any_of(type.fields(), is_impossible);
-  };
-  if (is_impossible(element))
-    throw Error(at, fmt::format("the elements would be `{}`, which is not a valid type", to_string(element)));
-  for (Typed& next : elements) next = coerce(std::move(next), element);
-  const Type type =
-      Type::array_of(element, std::vector<const Enumeration*>(shape.is(Symbol::tuple) ? shape.size() : 1));
-  return literals_.list(std::move(elements), shape, type, at);
-}
-
-Typed Checker::literal_list(const std::vector<Expression>& elements, Location at) {
-  std::vector<Typed> parts;
-  parts.reserve(elements.size());
-  for (const Expression& element : elements) parts.push_back(check(element));
-  return list_of(std::move(parts), {}, at);
-}
-
-Typed Checker::matrix(const Expression& expression) {
+Typed Collections::matrix(const ast::Expression& expression) {
   std::vector<Typed> parts;
   parts.reserve(expression.operands.size());
-  for (const Expression& element : expression.operands) parts.push_back(check(element));
-  Typed values = list_of(std::move(parts), literals_.shape(expression.shape), expression.at);
+  for (const ast::Expression& element : expression.operands) parts.push_back(checker_.check(element));
+  Typed values = coercions_.list_of(std::move(parts), literals_.shape(expression.shape), expression.at);
   if (expression.keys.empty()) return values;
-  Typed rows = check(expression.keys[0]);
-  Typed columns = check(expression.keys[1]);
+  Typed rows = checker_.check(expression.keys[0]);
+  Typed columns = checker_.check(expression.keys[1]);
   const Type type = Type::array_of(values.type.element(),
                                    {rows.type.element().enumeration, columns.type.element().enumeration});
   return primitive("with_headers", type, expression.at,
                    parts_of(std::move(values), std::move(rows), std::move(columns)));
 }
 
-Typed Checker::indexed(Typed keys, Typed values, Location at) {
+Typed Collections::indexed(Typed keys, Typed values, Location at) {
   const Type& key = keys.type.element();
   std::vector<const Enumeration*> indices;
   for (const Type& part : key.base == Base::tuple ? key.fields() : std::vector{key}) {
@@ -85,18 +69,19 @@ Typed Checker::indexed(Typed keys, Typed values, Location at) {
                    parts_of(std::move(keys), std::move(values), std::move(dimensions)));
 }
 
-Typed Checker::to_set(Typed elements, Location at) {
+Typed Collections::to_set(Typed elements, Location at) {
   const Type element = elements.type.element();
   if (element.is_set || element.base > Base::real || (element.is_var && element.base == Base::real)) {
     throw Error(at, fmt::format("a set cannot hold `{}`", to_string(element)));
   }
-  if (element.is_var) return expand("array2set(a)", parts_of(std::move(elements)), at);
+  if (element.is_var) return expansions_.expand("array2set(a)", parts_of(std::move(elements)), at);
   return primitive("array2set", element.optional(false).set(), at, parts_of(std::move(elements)));
 }
 
-void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loops,
-                        std::vector<Typed>& var_conditions) {
-  Typed source = totality_.fixed_if_possible(Conditions::handed_up, [&] { return check(generator.source); });
+void Collections::add_loops(const ast::Generator& generator, std::vector<Loop>& loops,
+                            std::vector<Typed>& var_conditions) {
+  Typed source =
+      totality_.fixed_if_possible(Conditions::handed_up, [&] { return checker_.check(generator.source); });
   const Type type = source.type;
   const auto add = [&](Loop::Kind kind, const std::string& name, Typed from, const Type& element) {
     const std::uint32_t slot = scopes_.declare(name, element);
@@ -123,9 +108,10 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
         add(type.base == Base::boolean ? Loop::Kind::boolean_set : Loop::Kind::set, name, source,
             type.set(false));
       } else {
-        Typed value = add(Loop::Kind::set, name, expand("ub(a)", parts_of(source), generator.at),
+        Typed value = add(Loop::Kind::set, name, expansions_.expand("ub(a)", parts_of(source), generator.at),
                           type.par().set(false));
-        var_conditions.push_back(expand("a in b", parts_of(std::move(value), source), generator.at));
+        var_conditions.push_back(
+            expansions_.expand("a in b", parts_of(std::move(value), source), generator.at));
       }
     }
   } else {
@@ -135,7 +121,9 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
   }
   if (!generator.condition) return;
   std::vector<Typed> conditions;
-  const auto where = [&] { return check_as(*generator.condition, var_bool, "a `where` condition"); };
+  const auto where = [&] {
+    return coercions_.check_as(*generator.condition, var_bool, "a `where` condition");
+  };
   split_conjunction(totality_.fixed_if_possible(Conditions::ignored, where), conditions);
   for (Typed& condition : conditions) {
     if (condition.type.is_var) {
@@ -149,25 +137,27 @@ void Checker::add_loops(const ast::Generator& generator, std::vector<Loop>& loop
   }
 }
 
-Typed Checker::comprehension(const Expression& expression) {
+Typed Collections::comprehension(const ast::Expression& expression) {
   const Scope scope(scopes_.frame());
   const Location at = expression.at;
   if (scopes_.is_in_model()) check_names_differ(expression);
   std::vector<Loop> loops;
   std::vector<Typed> var_conditions;
   for (const ast::Generator& generator : expression.generators) add_loops(generator, loops, var_conditions);
-  Typed element = check(expression.operands[0]);
+  Typed element = checker_.check(expression.operands[0]);
   if (!var_conditions.empty()) {
-    Typed present = expand("forall(a)", parts_of(list_of(std::move(var_conditions), {}, at)), at);
+    Typed present =
+        expansions_.expand("forall(a)", parts_of(coercions_.list_of(std::move(var_conditions), {}, at)), at);
     if (!element.type.optional().can_vary()) {
       throw Error(at,
                   fmt::format("a comprehension that depends on variables cannot have elements of type `{}`",
                               to_string(element.type)));
     }
-    element = choose(std::move(present), std::move(element), constant(Term::absent(), Type().optional()), at);
+    element = coercions_.choose(std::move(present), std::move(element),
+                                constant(Term::absent(), Type().optional()), at);
   }
   if (!expression.keys.empty()) {
-    Typed key = check(expression.keys[0]);
+    Typed key = checker_.check(expression.keys[0]);
     const Type pair = Type::structure({key.type, element.type});
     element = primitive("tuple", pair, at, parts_of(std::move(key), std::move(element)));
   }
@@ -177,27 +167,12 @@ Typed Checker::comprehension(const Expression& expression) {
   hoist_invariants(result, scopes_.frame());
   if (expression.keys.empty()) return result;
   return scopes_.with(std::move(result), [&](const Typed& pairs) {
-    return indexed(field(pairs, "1", at), field(pairs, "2", at), at);
-  });
-}
-
-Typed Checker::map_elements(Typed array, const std::function<Typed(Typed)>& change) {
-  return scopes_.with(std::move(array), [&](const Typed& source) {
-    const std::uint32_t slot = scopes_.frame().size;
-    scopes_.frame().size += 2;
-    Typed mapped{Typed::Kind::comprehension,
-                 {},
-                 source.at,
-                 parts_of(change(slot_reference(slot, source.type.element(), source.at)))};
-    mapped.type = Type::array_of(mapped.parts[0].type);
-    mapped.loops.push_back({Loop::Kind::array, "", slot, source, {}});
-    const Type type = Type::array_of(mapped.parts[0].type, source.type.indices());
-    return primitive("array_like", type, source.at, parts_of(source, std::move(mapped)));
+    return indexed(erasure_.field(pairs, "1", at), erasure_.field(pairs, "2", at), at);
   });
 }
 
 /// One index of an access. A range that lacks an end takes it from the array's index set.
-Typed Checker::index(const Expression& expression, const Typed& array, size_t dimension) {
+Typed Collections::index(const ast::Expression& expression, const Typed& array, size_t dimension) {
   const Enumeration* enumeration = array.type.indices()[dimension];
   Typed value;
   if (is_open_range(expression)) {
@@ -209,14 +184,14 @@ Typed Checker::index(const Expression& expression, const Typed& array, size_t di
     };
     const std::string& name = expression.text;
     Typed low = expression.operands.empty() || name.starts_with('o') ? end("first_index")
-                                                                     : check(expression.operands[0]);
+                                                                     : checker_.check(expression.operands[0]);
     Typed high = expression.operands.empty() || name.ends_with('o') ? end("last_index")
-                                                                    : check(expression.operands[0]);
+                                                                    : checker_.check(expression.operands[0]);
     std::string closed = name;
     std::erase(closed, 'o');
-    value = call_named(closed, parts_of(std::move(low), std::move(high)), expression.at);
+    value = checker_.call(closed, parts_of(std::move(low), std::move(high)), expression.at);
   } else {
-    value = check(expression);
+    value = checker_.check(expression);
   }
   const Type& type = value.type;
   const bool is_enum_wrong = enumeration != nullptr && type.enumeration != enumeration &&
@@ -228,15 +203,15 @@ Typed Checker::index(const Expression& expression, const Typed& array, size_t di
   }
   Type wanted = type;
   wanted.base = Base::integer;
-  return coerce(std::move(value), wanted);
+  return coercions_.coerce(std::move(value), wanted);
 }
 
-Typed Checker::access(const Expression& expression) {
+Typed Collections::access(const ast::Expression& expression) {
   const Location at = expression.at;
-  Typed subject = check(expression.operands[0]);
+  Typed subject = checker_.check(expression.operands[0]);
   if (subject.type.is_set && !subject.type.is_var) {
     const Type members = Type::array_of(subject.type.set(false));
-    subject = coerce(std::move(subject), members);
+    subject = coercions_.coerce(std::move(subject), members);
   }
   if (!subject.type.is_array()) throw Error(at, fmt::format("`{}` is not an array", to_string(subject.type)));
   const size_t count = expression.operands.size() - 1;
@@ -264,7 +239,7 @@ Typed Checker::access(const Expression& expression) {
         values.push_back(fmt::format("deopt({:c})", 'b' + i));
       }
       indices.insert(indices.begin(), std::move(array));
-      return expand(
+      return expansions_.expand(
           fmt::format("if {} then a[{}] else <> endif", fmt::join(present, " /\\ "), fmt::join(values, ", ")),
           std::move(indices), at);
     }
@@ -281,9 +256,9 @@ Typed Checker::access(const Expression& expression) {
                                               : fmt::format("{:c}", 'a' + i));
       if (indices[i].type.is_set) loops.push_back(fmt::format("i{} in {:c}", i, 'a' + i));
     }
-    return expand(fmt::format("[({}): a[{}] | {}]", fmt::join(keys, ", "), fmt::join(values, ", "),
-                              fmt::join(loops, ", ")),
-                  std::move(indices), at);
+    return expansions_.expand(fmt::format("[({}): a[{}] | {}]", fmt::join(keys, ", "),
+                                          fmt::join(values, ", "), fmt::join(loops, ", ")),
+                              std::move(indices), at);
   };
   if (std::ranges::none_of(expression.operands, is_open_range)) return build(std::move(subject));
   return scopes_.with(std::move(subject), build);

@@ -1,6 +1,17 @@
-// Erases enums. An enum is a list of segments: names, anonymous members, or the images of a constructor.
-// Its description holds a tuple for each: (names or constructor, source set, type of the source).
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/enums.hpp"
+
+#include <fmt/format.h>
+
+#include "minizinc/check/coercions.hpp"
+#include "minizinc/check/erasure.hpp"
+#include "minizinc/check/expansions.hpp"
+#include "minizinc/check/expression_checker.hpp"
+#include "minizinc/check/literals.hpp"
+#include "minizinc/check/nodes.hpp"
+#include "minizinc/check/scopes.hpp"
+#include "minizinc/library.hpp"
+#include "minizinc/runtime.hpp"
+#include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
 namespace {
@@ -9,21 +20,26 @@ constexpr std::string_view inverse_suffix = "⁻¹";
 
 }  // namespace
 
-void Checker::declare_members(std::uint32_t index) {
-  if (enums_[index].value != nullptr) add_segments(index, *enums_[index].value);
+void Enums::declare_members(Diagnostics& diagnostics) {
+  segments_.resize(names_.enums().size());
+  for (std::uint32_t i = 0; i < segments_.size(); ++i) {
+    if (const ast::Expression* value = names_.enums()[i].value)
+      diagnostics.attempt([&] { add_segments(i, *value); });
+  }
 }
 
-void Checker::add_segments(std::uint32_t index, const Expression& value) {
-  std::vector<Segment>& segments = enums_[index].segments;
-  const auto add_name = [&](const Expression& name) {
+void Enums::add_segments(std::uint32_t index, const ast::Expression& value) {
+  std::vector<Segment>& segments = segments_[index];
+  const auto add_name = [&](const ast::Expression& name) {
     if (segments.empty() || segments.back().source != nullptr) segments.emplace_back();
-    introduce(name.text, {Name::Kind::member, name.at, index, static_cast<std::uint32_t>(segments.size() - 1),
-                          static_cast<std::uint32_t>(segments.back().names.size() + 1)});
+    names_.introduce(name.text, {Names::Name::Kind::member, name.at, index,
+                                 static_cast<std::uint32_t>(segments.size() - 1),
+                                 static_cast<std::uint32_t>(segments.back().names.size() + 1)});
     segments.back().names.push_back(name.text);
   };
   const bool is_call = value.kind == ast::Kind::call;
   if (value.kind == ast::Kind::set || value.kind == ast::Kind::array) {
-    for (const Expression& member : value.operands) {
+    for (const ast::Expression& member : value.operands) {
       if (member.kind == ast::Kind::identifier || member.kind == ast::Kind::string) {
         add_name(member);
       } else {
@@ -31,7 +47,7 @@ void Checker::add_segments(std::uint32_t index, const Expression& value) {
       }
     }
   } else if (is_call && value.text == "++") {
-    for (const Expression& part : value.operands) add_segments(index, part);
+    for (const ast::Expression& part : value.operands) add_segments(index, part);
   } else if (is_call && value.operands.size() == 1) {
     const bool is_anonymous = value.text == "_" || value.text == "anon_enum" || value.text == "anon_enum_set";
     segments.push_back({{}, is_anonymous ? "_" : value.text, value.operands.data()});
@@ -40,8 +56,8 @@ void Checker::add_segments(std::uint32_t index, const Expression& value) {
     }
   } else if (is_call && value.text == "to_enum" && value.operands.size() == 2) {
     // `to_enum(E, 3)` is how one anonymous member is printed.
-    static const Expression one = [] {
-      Expression count;
+    static const ast::Expression one = [] {
+      ast::Expression count;
       count.kind = ast::Kind::integer;
       count.integer = 1;
       return count;
@@ -54,53 +70,53 @@ void Checker::add_segments(std::uint32_t index, const Expression& value) {
   }
 }
 
-Typed Checker::segment_source(std::uint32_t index, std::uint32_t segment) {
-  const Segment& part = enums_[index].segments[segment];
-  Typed source = check(*part.source);
+Typed Enums::segment_source(std::uint32_t index, std::uint32_t segment) {
+  const Segment& part = segments_[index][segment];
+  Typed source = checker_.check(*part.source);
   if (part.constructor == "_" && source.type.is_plain(Base::integer)) {
-    return call_named("..", parts_of(integer_constant(1), std::move(source)), part.source->at);
+    return checker_.call("..", parts_of(integer_constant(1), std::move(source)), part.source->at);
   }
   if (part.constructor == "_" && source.type.is_array())
-    return expand("index_set(a)", parts_of(std::move(source)), part.source->at);
+    return expansions_.expand("index_set(a)", parts_of(std::move(source)), part.source->at);
   Type type = int_set;
   type.enumeration = source.type.enumeration;
-  return coerce_checked(std::move(source), type, "the argument of an enum constructor");
+  return coercions_.coerce_checked(std::move(source), type, "the argument of an enum constructor");
 }
 
-void Checker::check_enum(std::uint32_t index) {
+void Enums::define(std::uint32_t index) {
   const Enumeration& enumeration = runtime_.enumerations[index];
-  const Location at = enums_[index].item->at;
+  const Location at = names_.enums()[index].item->at;
   checked_.globals[enumeration.description].body = scopes_.in_new_frame({}, [&] {
     std::vector<Typed> segments;
-    for (std::uint32_t i = 0; i < enums_[index].segments.size(); ++i) {
-      const Segment& segment = enums_[index].segments[i];
+    for (std::uint32_t i = 0; i < segments_[index].size(); ++i) {
+      const Segment& segment = segments_[index][i];
       const bool is_named = segment.source == nullptr;
       Typed label = is_named ? literals_.texts(segment.names) : literals_.text(segment.constructor);
       Typed source = is_named ? literals_.range(1, std::ssize(segment.names)) : segment_source(index, i);
-      Typed tag = type_tag(source.type.set(false));
+      Typed tag = erasure_.type_tag(source.type.set(false));
       segments.push_back(
           primitive("tuple", {}, at, parts_of(std::move(label), std::move(source), std::move(tag))));
     }
     return primitive("tuple", {}, at, std::move(segments));
   });
   checked_.globals[enumeration.members].body = scopes_.in_new_frame({}, [&] {
-    const auto count = static_cast<std::uint32_t>(enums_[index].segments.size());
-    return call_named(
+    const auto count = static_cast<std::uint32_t>(segments_[index].size());
+    return checker_.call(
         "..", parts_of(integer_constant(1), segment_part(index, count, "enum_offset", par_int, at)), at);
   });
 }
 
-Typed Checker::segment_part(std::uint32_t index, std::uint32_t segment, std::string_view part, Type type,
-                            Location at) {
+Typed Enums::segment_part(std::uint32_t index, std::uint32_t segment, std::string_view part, Type type,
+                          Location at) {
   return primitive(
       part, std::move(type), at,
-      parts_of(global_reference(runtime_.enumerations[index].description, at), integer_constant(segment)));
+      parts_of(scopes_.global(runtime_.enumerations[index].description, {}, at), integer_constant(segment)));
 }
 
-Typed Checker::member(const Name& name, Location at) {
+Typed Enums::member(const Names::Name& name, Location at) {
   Typed value = integer_constant(name.position);
   if (name.segment > 0)
-    value = expand(
+    value = expansions_.expand(
         "a + b",
         parts_of(segment_part(name.index, name.segment, "enum_offset", par_int, at), std::move(value)), at);
   value.type.enumeration = &runtime_.enumerations[name.index];
@@ -108,16 +124,16 @@ Typed Checker::member(const Name& name, Location at) {
   return value;
 }
 
-std::optional<Typed> Checker::constructor_call(const std::string& name, std::vector<Typed>& arguments,
-                                               Location at) {
+std::optional<Typed> Enums::constructor_call(const std::string& name, std::vector<Typed>& arguments,
+                                             Location at) {
   const bool is_inverse = name.ends_with(inverse_suffix);
   const auto found =
       constructors_.find(is_inverse ? name.substr(0, name.size() - inverse_suffix.size()) : name);
   if (!scopes_.frame().sees_model || found == constructors_.end() || arguments.size() > 1) return {};
   const auto [index, segment] = found->second;
-  std::optional<Type>& source_type = enums_[index].segments[segment].source_type;
+  std::optional<Type>& source_type = segments_[index][segment].source_type;
   if (!source_type) {
-    if (!open_types_.insert(&source_type).second)
+    if (std::exchange(segments_[index][segment].is_open, true))
       throw Error(at, fmt::format("circular definition of `{}`", name));
     source_type = scopes_
                       .in_new_frame({}, [&, index = index,
@@ -125,7 +141,7 @@ std::optional<Typed> Checker::constructor_call(const std::string& name, std::vec
                       .value.type;
   }
   if (!arguments.empty() && arguments[0].type.is_array() && library_.overloads(name).empty()) {
-    return map_elements(std::move(arguments[0]), [&](Typed element) {
+    return erasure_.map_elements(std::move(arguments[0]), [&](Typed element) {
       std::vector<Typed> one = parts_of(std::move(element));
       return constructor_call(name, one, at).value_or(Typed());
     });
@@ -142,27 +158,12 @@ std::optional<Typed> Checker::constructor_call(const std::string& name, std::vec
     throw Error(at, fmt::format("`{}` takes `{}`, not `{}`", name, from != nullptr ? from->name : "int",
                                 to_string(argument.type)));
   }
-  Typed result = expand(is_inverse ? "enum_source_of(a, b, c)" : "enum_image_of(a, b, c)",
-                        parts_of(segment_part(index, segment, "enum_offset", par_int, at), std::move(source),
-                                 std::move(argument)),
-                        at);
+  Typed result = expansions_.expand(is_inverse ? "enum_source_of(a, b, c)" : "enum_image_of(a, b, c)",
+                                    parts_of(segment_part(index, segment, "enum_offset", par_int, at),
+                                             std::move(source), std::move(argument)),
+                                    at);
   result.type.enumeration = is_inverse ? source_type->enumeration : whole;
   return result;
-}
-
-Typed Checker::type_tag(const Type& type) {
-  const std::function<void(const Type&)> use = [&](const Type& part) {
-    if (part.enumeration != nullptr) scopes_.frame().uses.globals.insert(part.enumeration->description);
-    if (!part.parts) return;
-    std::ranges::for_each(part.fields(), use);
-    for (const Enumeration* index : part.indices()) {
-      if (index != nullptr) scopes_.frame().uses.globals.insert(index->description);
-    }
-  };
-  use(type);
-  auto known = std::ranges::find(runtime_.types, type);
-  if (known == runtime_.types.end()) known = runtime_.types.insert(known, type);
-  return integer_constant(known - runtime_.types.begin());
 }
 
 }  // namespace rewrite::minizinc

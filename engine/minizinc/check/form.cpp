@@ -1,5 +1,9 @@
 // What the grammar lets through and the language forbids, where no types are needed to see it.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/form.hpp"
+
+#include <fmt/format.h>
+
+#include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
 namespace {

@@ -1,8 +1,10 @@
 // Finds the costly parts of a comprehension that its inner loops do not change. Each is evaluated when it is
 // first reached, as it would be anyway, and then kept until a loop that it depends on moves.
-#include <bit>
+#include "minizinc/check/invariants.hpp"
 
-#include "minizinc/check/checker.hpp"
+#include <bit>
+#include <boost/container/small_vector.hpp>
+
 #include "rewrite/threads.hpp"
 
 namespace rewrite::minizinc {

@@ -1,7 +1,10 @@
 // JSON has no sets, enums, tuples or matrices, so a value takes its form from the declared type.
+#include "minizinc/check/json.hpp"
+
+#include <algorithm>
 #include <cmath>
 
-#include "minizinc/check/checker.hpp"
+#include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
 namespace {

@@ -1,5 +1,9 @@
 // The names that a piece of syntax mentions, in the order in which MiniZinc meets them.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/mentions.hpp"
+
+#include <algorithm>
+#include <set>
+
 #include "rewrite/threads.hpp"
 
 namespace rewrite::minizinc {

@@ -1,5 +1,11 @@
-// Overload resolution: of the overloads that can take the arguments, the one that coerces them least.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/overloads.hpp"
+
+#include <fmt/format.h>
+
+#include "minizinc/check/syntax_queries.hpp"
+#include "minizinc/check/type_insts.hpp"
+#include "minizinc/library.hpp"
+#include "rewrite/error.hpp"
 #include "rewrite/spelling.hpp"
 
 namespace rewrite::minizinc {
@@ -94,23 +100,8 @@ std::string signature_text(const Overload& overload) {
   return syntax.name + result;
 }
 
-}  // namespace
-
-Frame Checker::frame_for(const Overload& overload, Bindings bindings) {
-  return {overload.owner, !overload.syntax->at.file->built_in, false, std::move(bindings)};
-}
-
-bool Checker::is_visible(const Overload& overload) const {
-  if (overload.owner == Owner::model)
-    return scopes_.frame().sees_model && scopes_.frame().owner != Owner::solver;
-  if (overload.owner == Owner::solver)
-    return scopes_.frame().owner == Owner::solver || (scopes_.is_in_model() && !overload.is_hidden);
-  if (overload.owner == Owner::rules) return scopes_.frame().owner == Owner::rules;
-  if (!scopes_.is_in_model()) return true;
-  return !overload.is_hidden && find_annotation(overload.syntax->annotations, "internal") == nullptr;
-}
-
-bool Checker::bind(const ast::TypeInst& syntax, const Type& type, Bindings& bindings, int& cost) {
+/// Extends `bindings` so that `syntax` has the form of `type`.
+bool bind_variables(const ast::TypeInst& syntax, const Type& type, Bindings& bindings, int& cost) {
   if (syntax.base == ast::Base::variable || syntax.base == ast::Base::enum_variable) {
     if (syntax.is_set && !type.is_set && type.base != Base::bottom) return false;
     Type bound = syntax.is_set ? type.set(false) : type;
@@ -142,7 +133,7 @@ bool Checker::bind(const ast::TypeInst& syntax, const Type& type, Bindings& bind
           return false;
       }
     }
-    return bind(syntax.parts[0], array.element(), bindings, cost);
+    return bind_variables(syntax.parts[0], array.element(), bindings, cost);
   }
   if ((syntax.base == ast::Base::tuple || syntax.base == ast::Base::record) && type.is_structure()) {
     if (syntax.parts.size() != type.fields().size()) return false;
@@ -150,35 +141,53 @@ bool Checker::bind(const ast::TypeInst& syntax, const Type& type, Bindings& bind
       const std::vector<std::string>& labels = type.parts->labels;
       const size_t place =
           syntax.labels.empty() ? i : std::ranges::find(labels, syntax.labels[i]) - labels.begin();
-      if (place >= type.fields().size() || !bind(syntax.parts[i], type.fields()[place], bindings, cost))
+      if (place >= type.fields().size() ||
+          !bind_variables(syntax.parts[i], type.fields()[place], bindings, cost))
         return false;
     }
   }
   return true;
 }
 
-std::optional<Checker::Resolution> Checker::fit(Overload& overload, const std::vector<Type>& types,
-                                                const std::vector<std::string>& labels) {
+}  // namespace
+
+Frame frame_for(const Overload& overload, Bindings bindings) {
+  return {overload.owner, !overload.syntax->at.file->built_in, false, std::move(bindings)};
+}
+
+bool Overloads::is_visible(const Overload& overload) const {
+  if (overload.owner == Owner::model)
+    return scopes_.frame().sees_model && scopes_.frame().owner != Owner::solver;
+  if (overload.owner == Owner::solver)
+    return scopes_.frame().owner == Owner::solver || (scopes_.is_in_model() && !overload.is_hidden);
+  if (overload.owner == Owner::rules) return scopes_.frame().owner == Owner::rules;
+  if (!scopes_.is_in_model()) return true;
+  return !overload.is_hidden && find_annotation(overload.syntax->annotations, "internal") == nullptr;
+}
+
+std::optional<Resolution> Overloads::fit(Overload& overload, const std::vector<Type>& types,
+                                         const std::vector<std::string>& labels) {
   const ast::Function& syntax = *overload.syntax;
   auto sources = arrange(syntax, types.size(), labels);
   if (!sources) return {};
   Resolution resolution{&overload, {}, {}, std::move(*sources)};
   for (size_t i = 0; i < syntax.parameters.size(); ++i) {
     const std::optional<size_t> source = resolution.sources[i];
-    if (source && !bind(syntax.parameters[i].type, types[*source], resolution.bindings, resolution.cost))
+    if (source &&
+        !bind_variables(syntax.parameters[i].type, types[*source], resolution.bindings, resolution.cost))
       return {};
   }
-  if (!open_types_.insert(&overload).second) {
+  if (!open_.insert(&overload).second) {
     throw Error(syntax.at,
                 fmt::format("circular definition: the parameters of `{}` depend on it", syntax.name));
   }
-  const std::shared_ptr<void> close(nullptr, [&](void*) { open_types_.erase(&overload); });
+  const std::shared_ptr<void> close(nullptr, [&](void*) { open_.erase(&overload); });
   Frame frame = frame_for(overload, resolution.bindings);
   const Scopes::Enter enter(scopes_, frame);
   for (size_t i = 0; i < syntax.parameters.size(); ++i) {
     const ast::TypeInst& declared = syntax.parameters[i].type;
     const std::optional<size_t> source = resolution.sources[i];
-    Type type = type_of(declared);
+    Type type = types_.type_of(declared);
     if (source && is_inferred(declared)) type = complete(declared, type, types[*source]);
     const std::optional<int> cost = source ? coercion_cost(types[*source], type) : 0;
     if (!cost) return {};
@@ -189,9 +198,8 @@ std::optional<Checker::Resolution> Checker::fit(Overload& overload, const std::v
   return resolution;
 }
 
-const Checker::Resolution* Checker::resolve(const std::string& name, const std::vector<Type>& types,
-                                            const std::vector<std::string>& labels, Location at,
-                                            bool is_bare) {
+const Resolution* Overloads::resolve(const std::string& name, const std::vector<Type>& types,
+                                     const std::vector<std::string>& labels, Location at, bool is_bare) {
   std::string key = name;
   if (is_bare) key += '.';
   key +=
@@ -239,8 +247,8 @@ const Checker::Resolution* Checker::resolve(const std::string& name, const std::
   return kept ? &*kept : nullptr;
 }
 
-void Checker::no_overload(const std::string& name, const std::vector<Type>& types,
-                          const std::vector<std::string>& labels, Location at) {
+void Overloads::reject(const std::string& name, const std::vector<Type>& types,
+                       const std::vector<std::string>& labels, Location at) {
   std::vector<std::string> given;
   for (size_t i = 0; i < types.size(); ++i)
     given.push_back((labels.empty() || labels[i].empty() ? "" : labels[i] + ": ") + to_string(types[i]));
@@ -269,6 +277,28 @@ void Checker::no_overload(const std::string& name, const std::vector<Type>& type
   }
   if (!is_known) suggest(error, name, library_.function_names());
   throw error;
+}
+
+void Overloads::check_distinct(const Overload& overload, const std::vector<Type>& parameters) {
+  const ast::Function& syntax = *overload.syntax;
+  std::vector<std::string> labels;
+  std::vector<Type> types;
+  for (size_t i = 0; i < parameters.size() && !syntax.parameters[i].value; ++i) {
+    const bool is_positional =
+        std::ranges::any_of(std::span(syntax.parameters).subspan(i),
+                            [](const ast::Declaration& later) { return later.name.starts_with('_'); });
+    labels.push_back(is_positional ? "" : syntax.parameters[i].name);
+    types.push_back(parameters[i]);
+  }
+  for (Overload* other : library_.overloads(syntax.name)) {
+    if (other == &overload || other->owner != Owner::model) continue;
+    const std::optional<Resolution> rival = fit(*other, types, labels);
+    if (!rival || rival->cost != 0) continue;
+    const bool is_repeat = rival->parameters == parameters;
+    if (is_repeat && !(syntax.body && other->syntax->body)) continue;
+    throw Error(syntax.at, fmt::format("no call can tell this `{}` from the one at {}", syntax.name,
+                                       to_string(other->syntax->at)));
+  }
 }
 
 }  // namespace rewrite::minizinc

@@ -1,6 +1,17 @@
 // Rules in MiniZinc syntax. A pattern is checked as an expression, and the result is read as a `Pattern`.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/rules.hpp"
+
+#include <fmt/format.h>
+
+#include "minizinc/check/coercions.hpp"
+#include "minizinc/check/expression_checker.hpp"
+#include "minizinc/check/nodes.hpp"
+#include "minizinc/check/operators.hpp"
+#include "minizinc/check/scopes.hpp"
+#include "minizinc/check/type_insts.hpp"
 #include "minizinc/primitives/views.hpp"
+#include "minizinc/runtime.hpp"
+#include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
 namespace {
@@ -31,7 +42,7 @@ int stage_of(const RuleText& text) {
 
 }  // namespace
 
-void Checker::check_rule(const RuleText& text, size_t rank, const Expression& match) {
+void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expression& match) {
   Frame frame{Owner::rules, !text.match->built_in};
   const Scopes::Enter enter(scopes_, frame);
   std::set<std::string> mentioned;
@@ -41,13 +52,13 @@ void Checker::check_rule(const RuleText& text, size_t rank, const Expression& ma
     auto known = variable_types_.find(variable->type);
     if (known == variable_types_.end()) {
       const ast::TypeInst syntax = parse_type_inst(whole(*variable->type));
-      if (is_constrained(syntax))
+      if (types_.is_constrained(syntax))
         throw Error(syntax.at, "a pattern variable has a type but no domain; test that in `when`");
-      known = variable_types_.emplace(variable->type, type_of(syntax)).first;
+      known = variable_types_.emplace(variable->type, types_.type_of(syntax)).first;
     }
     scopes_.declare(variable->name, known->second);
   }
-  const Typed left = check(match);
+  const Typed left = checker_.check(match);
   CheckedRule checked{
       {text.name, text.at, pattern(left, true), {}, {}, 0, stage_of(text), text.root_only, rank}, {}, {}};
   if (checked.rule.pattern.kind != Pattern::Kind::application)
@@ -58,10 +69,11 @@ void Checker::check_rule(const RuleText& text, size_t rank, const Expression& ma
   for (Frame::Local& local : frame.locals) local.is_unbound = !bound.contains(local.slot);
   frame.key.assign(bound.begin(), bound.end());
   if (text.when != nullptr)
-    checked.guard = check_as(parse_expression(whole(*text.when)), par_bool, "a guard");
+    checked.guard = coercions_.check_as(parse_expression(whole(*text.when)), par_bool, "a guard");
   Type type = left.type.var();
   if (!type.parts) type.enumeration = nullptr;
-  checked.result = check_as(parse_expression(whole(*text.rewrite)), type, "the result of this rule");
+  checked.result =
+      coercions_.check_as(parse_expression(whole(*text.rewrite)), type, "the result of this rule");
   // A global may take an array of any shape, but a variable with one index is bound to a vector.
   for (const Frame::Local& local : frame.locals) {
     if (text.match->built_in || local.is_unbound || !local.type.is_array() ||
@@ -75,7 +87,7 @@ void Checker::check_rule(const RuleText& text, size_t rank, const Expression& ma
   checked_.rules.push_back(std::move(checked));
 }
 
-Pattern Checker::pattern(const Typed& typed, bool is_top) {
+Pattern RuleChecker::pattern(const Typed& typed, bool is_top) {
   Pattern result;
   switch (typed.kind) {
     case Typed::Kind::local:
@@ -96,7 +108,7 @@ Pattern Checker::pattern(const Typed& typed, bool is_top) {
   }
 }
 
-Pattern Checker::application_pattern(const Typed& typed, bool is_top) {
+Pattern RuleChecker::application_pattern(const Typed& typed, bool is_top) {
   Pattern result;
   result.kind = Pattern::Kind::application;
   const Operator* head = typed.kind == Typed::Kind::call ? typed.instance->head : typed.head;
@@ -113,7 +125,7 @@ Pattern Checker::application_pattern(const Typed& typed, bool is_top) {
                                       typed.instance->name));
   }
   result.head = head->symbol;
-  result.commutative = functions_by_head_.at(head)->is_commutative;
+  result.commutative = operators_.is_commutative(head);
   for (const Typed& part : typed.parts) result.parts.push_back(pattern(part, false));
   if (is_top) return result;
   if (typed.builtin == "array_concatenate") result.kind = Pattern::Kind::concatenation;

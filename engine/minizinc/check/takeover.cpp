@@ -1,32 +1,42 @@
-// A solver's own library takes over globals and flat constraints. Each of its predicates becomes a rule at
-// the root; in other contexts, and where the library has nothing, the standard decomposition stays.
-#include "minizinc/check/checker.hpp"
+#include "minizinc/check/takeover.hpp"
+
+#include <fmt/format.h>
+
+#include "minizinc/check/agenda.hpp"
+#include "minizinc/check/coercions.hpp"
+#include "minizinc/check/expression_checker.hpp"
+#include "minizinc/check/functions.hpp"
+#include "minizinc/check/nodes.hpp"
+#include "minizinc/check/overloads.hpp"
+#include "minizinc/check/scopes.hpp"
+#include "minizinc/check/syntax_queries.hpp"
+#include "minizinc/runtime.hpp"
+#include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
 
-/// The name under which a solver's library would define this global or flat constraint.
-std::string Checker::name_for_solver(const Overload& overload) {
+std::string name_for_solver(const Overload& overload) {
   const ast::Function& syntax = *overload.syntax;
   if (overload.owner == Owner::library) return syntax.name.starts_with("fzn_") ? syntax.name : "";
-  const Expression* flat =
+  const ast::Expression* flat =
       overload.owner == Owner::rules ? find_annotation(syntax.annotations, "flat") : nullptr;
   if (flat == nullptr) return "";
   return flat->operands.empty() ? syntax.name
                                 : flat->operands[0].text.substr(0, flat->operands[0].text.find(' '));
 }
 
-bool Checker::solver_declares(const std::string& name) {
-  return library_.has_solver_library() &&
-         std::ranges::count(library_.overloads(name), Owner::solver, &Overload::owner) > 0;
+bool solver_declares(Library& library, const std::string& name) {
+  return library.has_solver_library() &&
+         std::ranges::count(library.overloads(name), Owner::solver, &Overload::owner) > 0;
 }
 
-void Checker::take_over(const Overload& overload, const Instance& instance) {
+void Takeovers::take_over(const Overload& overload, const Instance& instance) {
   const std::string name = name_for_solver(overload);
   const bool is_flat = overload.owner == Owner::rules;
   Frame frame{Owner::solver};
   const Scopes::Enter enter(scopes_, frame);
   try {
-    const Resolution* theirs = resolve(name, instance.parameters, {}, instance.at);
+    const Resolution* theirs = overloads_.resolve(name, instance.parameters, {}, instance.at);
     if (theirs == nullptr || theirs->overload->owner != Owner::solver) return;
     const ast::Function& syntax = *theirs->overload->syntax;
     if (is_flat && !syntax.body) return;
@@ -45,12 +55,12 @@ void Checker::take_over(const Overload& overload, const Instance& instance) {
       Typed argument = slot_reference(slot, type, syntax.at);
       // A flat constraint may define its own argument, whose definition the body must not see through.
       arguments.push_back(is_flat && type.has_var()
-                              ? call_named("opaque", parts_of(std::move(argument)), syntax.at)
+                              ? checker_.call("opaque", parts_of(std::move(argument)), syntax.at)
                               : std::move(argument));
     }
     frame.owner = Owner::solver;
-    checked.result =
-        coerce_checked(invoke(*theirs, std::move(arguments), syntax.at), var_bool, "a predicate");
+    checked.result = coercions_.coerce_checked(functions_.invoke(*theirs, std::move(arguments), syntax.at),
+                                               var_bool, "a predicate");
     checked.rule.frame_size = frame.size;
     checked_.rules.push_back(std::move(checked));
   } catch (const Error& error) {

@@ -1,0 +1,148 @@
+#include "minizinc/check/special_forms.hpp"
+
+#include <fmt/format.h>
+
+#include "minizinc/check/coercions.hpp"
+#include "minizinc/check/erasure.hpp"
+#include "minizinc/check/expansions.hpp"
+#include "minizinc/check/expression_checker.hpp"
+#include "minizinc/check/literals.hpp"
+#include "minizinc/check/nodes.hpp"
+#include "minizinc/check/reports.hpp"
+#include "minizinc/check/scopes.hpp"
+#include "minizinc/check/takeover.hpp"
+#include "minizinc/check/totality.hpp"
+#include "minizinc/check/type_insts.hpp"
+#include "minizinc/library.hpp"
+#include "rewrite/error.hpp"
+
+namespace rewrite::minizinc {
+namespace {
+
+std::string label_of(const Type& type, size_t index) {
+  return type.base == Base::record ? "'" + type.parts->labels[index] + "'" : std::to_string(index + 1);
+}
+
+/// `a name b` for two structures, field by field.
+std::string comparison_text(const std::string& name, const Type& type) {
+  if (name == "!=") return "not (a = b)";
+  if (name == ">" || name == ">=") return name == ">" ? "b < a" : "b <= a";
+  std::string text;
+  for (size_t i = type.fields().size(); i-- > 0;) {
+    const std::string label = label_of(type, i);
+    if (text.empty()) {
+      text = fmt::format("a.{0} {1} b.{0}", label, name);
+    } else if (name == "=") {
+      text = fmt::format("a.{0} = b.{0} /\\ {1}", label, text);
+    } else {
+      text = fmt::format("a.{0} <= b.{0} /\\ (a.{0} < b.{0} \\/ ({1}))", label, text);
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::optional<Typed> SpecialForms::call(const std::string& name, std::vector<Typed>& arguments, Location at) {
+  const size_t count = arguments.size();
+  if (name == "default" && count == 2) return fallback(std::move(arguments[0]), std::move(arguments[1]), at);
+  if (name == "assert" && (count == 2 || count == 3)) {
+    Typed condition =
+        coercions_.coerce_checked(std::move(arguments[0]), par_bool, "the condition of an assertion");
+    Typed message =
+        coercions_.coerce_checked(std::move(arguments[1]), par_string, "the message of an assertion");
+    Typed failure = primitive(
+        "abort", {}, at,
+        parts_of(expansions_.expand("\"assertion failed: \" ++ a", parts_of(std::move(message)), at)));
+    return coercions_.choose(std::move(condition),
+                             count == 3 ? std::move(arguments[2]) : constant(Term::boolean(true), par_bool),
+                             std::move(failure), at);
+  }
+  if ((name == "trace" || name == "trace_stdout" || name == "trace_logstream") && count == 2) {
+    Typed effect = checker_.call(name, parts_of(std::move(arguments[0])), at);
+    const Type type = arguments[1].type;
+    return Typed{Typed::Kind::require, type, at, parts_of(std::move(effect), std::move(arguments[1]))};
+  }
+  const bool is_label = name == "redundant_constraint" || name == "implied_constraint" ||
+                        name == "symmetry_breaking_constraint";
+  if (is_label && count == 1 && arguments[0].type.is_formula()) {
+    // A call would evaluate the formula as an argument, away from the root.
+    Typed is_ignored = checker_.call(name == "symmetry_breaking_constraint"
+                                         ? "mzn_check_ignore_symmetry_breaking_constraints"
+                                         : "mzn_check_ignore_redundant_constraints",
+                                     {}, at);
+    return coercions_.choose(std::move(is_ignored), constant(Term::boolean(true), par_bool),
+                             std::move(arguments[0]), at);
+  }
+  if (name == "in" && count == 2 && enums_clash(arguments[0].type, arguments[1].type)) {
+    throw Error(
+        at, fmt::format("`{}` cannot hold `{}`", to_string(arguments[1].type), to_string(arguments[0].type)));
+  }
+  if (name == "solver_declares" && count == 1 && scopes_.frame().owner == Owner::rules &&
+      arguments[0].value && arguments[0].type == par_string)
+    return constant(Term::boolean(solver_declares(library_, std::string(arguments[0].value.as_text()))),
+                    par_bool, at);
+  if (name == "outputJSON" && count <= 1 && scopes_.frame().is_output)
+    return reports_.json_output(std::move(arguments), at);
+  if (name == "outputJSONParameters" && count == 0 && scopes_.frame().sees_model)
+    return reports_.json_parameters(at);
+  if (name == "file_path" && count == 0)
+    return literals_.text(std::filesystem::absolute(at.file->name).parent_path().string() + "/", at);
+  if (name == "enum_of" && count == 1) {
+    const Type& type = arguments[0].type.is_array() ? arguments[0].type.element() : arguments[0].type;
+    if (type.enumeration != nullptr) return erasure_.members(*type.enumeration, at);
+    return literals_.range(-flat::infinity, flat::infinity, at);
+  }
+  return structure_operation(name, arguments, at);
+}
+
+std::optional<Typed> SpecialForms::structure_operation(const std::string& name, std::vector<Typed>& arguments,
+                                                       Location at) {
+  if (arguments.empty()) return {};
+  const Type first = arguments[0].type;
+  std::vector<std::string> words;
+  if (name == "zip" &&
+      std::ranges::all_of(arguments, [](const Typed& argument) { return argument.type.is_array(); })) {
+    for (size_t i = 0; i < arguments.size(); ++i) words.push_back(fmt::format("array1d({:c})[i]", 'a' + i));
+    return expansions_.expand(fmt::format("arrayXd(a, [({},) | i in 1..length(a)])", fmt::join(words, ", ")),
+                              std::move(arguments), at);
+  }
+  if (name == "unzip" && first.is_array() && first.element().base == Base::tuple) {
+    for (size_t i = 0; i < first.element().fields().size(); ++i) words.push_back(fmt::format("a.{}", i + 1));
+    return expansions_.expand(fmt::format("({},)", fmt::join(words, ", ")), std::move(arguments), at);
+  }
+  if (arguments.size() != 2 || !first.is_structure() || !arguments[1].type.is_structure()) return {};
+  const Type second = arguments[1].type;
+  if (name == "++") {
+    concatenate_structures(first, second, at);
+    for (const auto& [side, type] : {std::pair{'a', first}, {'b', second}}) {
+      for (size_t i = 0; i < type.fields().size(); ++i) {
+        const std::string label = label_of(type, i);
+        words.push_back(fmt::format("{}{}.{}", type.base == Base::record ? label + ": " : "", side, label));
+      }
+    }
+    return expansions_.expand(fmt::format("({})", fmt::join(words, ", ")), std::move(arguments), at);
+  }
+  const bool compares =
+      name == "=" || name == "!=" || name == "<" || name == "<=" || name == ">" || name == ">=";
+  if (!compares || !(first.has_var() || second.has_var()) || !join(first, second) ||
+      enums_clash(first, second))
+    return {};
+  return expansions_.expand(comparison_text(name, first), std::move(arguments), at);
+}
+
+Typed SpecialForms::fallback(Typed value, Typed otherwise, Location at) {
+  std::optional<Type> type = join(value.type.optional(false), otherwise.type);
+  if (!type) {
+    throw Error(at, fmt::format("the two sides of `default` have different types: `{}` and `{}`",
+                                to_string(value.type), to_string(otherwise.type)));
+  }
+  const bool takes_conditions_in = !type->has_var() && type->can_vary() && !value.type.is_formula() &&
+                                   totality_.takes_conditions_of(value);
+  if (value.type.has_var() || takes_conditions_in) type = type->var();
+  value = coercions_.coerce(std::move(value), type->optional(true));
+  return {Typed::Kind::fallback, *type, at,
+          parts_of(std::move(value), coercions_.coerce(std::move(otherwise), *type))};
+}
+
+}  // namespace rewrite::minizinc
