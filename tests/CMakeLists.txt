@@ -44,6 +44,8 @@ if(TARGET rewrite)
 
   add_test(NAME generated_models
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_models.py --rewrite $<TARGET_FILE:rewrite>)
+  add_test(NAME golden_files
+    COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/golden/check_golden.py --rewrite $<TARGET_FILE:rewrite>)
   add_test(NAME thread_counts
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_threads.py --rewrite $<TARGET_FILE:rewrite>)
   add_subdirectory(threads)

@@ -28,7 +28,8 @@ rules:
     match: f != g
     rewrite: not (f = g)
 
-  # Comparisons that differ by a factor or a constant become one term. A negative factor turns the comparison round.
+  # The constant moves to the limit, as does the factor of a single variable, so that spellings of a comparison become
+  # one term. A negative factor turns it round.
   - name: float-at-most-divide
     match: f <= r
     when: not is_core(f)

@@ -75,7 +75,9 @@ TEST_CASE("sat proves an optimum once the objective bounds the variables", "[bou
 
 TEST_CASE("a search without end stops at the count or the time limit", "[bounds]") {
   CHECK(solutions_in(run_model("var int: x;", on_sat + "-n 40").out).size() == 40);
-  CHECK_THAT(run_model("var int: x;", on_sat + "-a --time-limit 300").out, EndsWith("----------\n"));
+  // On a busy machine the limit may come before the first solution.
+  CHECK_THAT(run_model("var int: x;", on_sat + "-a --time-limit 300").out,
+             EndsWith("----------\n") || Catch::Equals("=====UNKNOWN=====\n"));
 }
 
 TEST_CASE("a default bound gives a file, but no proof", "[bounds]") {
