@@ -41,7 +41,7 @@ class Loader {
     const YamlDocument document(sources_, sources_.read(path, is_within(home_ / "targets", path)));
     const YAML::Node& root = document.root();
     document.expect_mapping(root, "a manifest",
-                            {"extends", "backend", "solver", "default_solver", "rules", "settings"});
+                            {"extends", "backend", "solver", "default_solver", "rules", "settings", "parts"});
     if (depth > deepest_extension) throw Error(document.locate(root), "this manifest extends itself");
     if (const YAML::Node fallback = root["default_solver"]; fallback && manifest.solver.empty()) {
       manifest.solver = solver_.empty() ? document.scalar(fallback, "`default_solver`") : solver_;
@@ -68,6 +68,28 @@ class Loader {
     }
     if (manifest.backend.empty())
       throw Error(document.locate(root), "a manifest needs `backend` or `extends`");
+  }
+
+  /// A manifest that lists a backend's built-in files itself also gets the files that the backend's own
+  /// manifest names as their `parts`, and the settings that it lacks for them.
+  void add_parts() {
+    const fs::path path = built_in_path(home_, manifest.backend);
+    if (!is_file(path)) return;
+    const YamlDocument document(sources_, sources_.read(path, true));
+    std::vector<fs::path>& files = manifest.rule_files;
+    const size_t listed = files.size();
+    for (const auto& entry : document.root()["parts"]) {
+      auto place = std::ranges::find(files, home_ / "rules" / entry.first.Scalar());
+      if (place == files.end()) continue;
+      for (const YAML::Node& name : document.sequence(entry.second, "`parts`")) {
+        const fs::path part = home_ / "rules" / document.scalar(name, "a rule file");
+        if (std::ranges::count(files, part.filename(), &fs::path::filename) == 0)
+          place = files.insert(place + 1, part);
+      }
+    }
+    if (files.size() == listed) return;
+    for (const auto& entry : document.root()["settings"])
+      manifest.settings.emplace(entry.first.Scalar(), document.scalar(entry.second, "a setting"));
   }
 
   Manifest manifest;
@@ -113,7 +135,7 @@ const SourceFile& declare_settings(Sources& sources, const Manifest& manifest) {
     const bool is_number =
         !value.empty() && value.find_first_not_of("-+.e0123456789") == std::string::npos && value[0] != 'e';
     const bool is_literal = is_number || value == "true" || value == "false" || value == "infinity";
-    text += fmt::format("function any: {0} = {1}{2}{1};\n", name, is_literal ? "" : "\"", value);
+    text += fmt::format("function any: {0} :: private = {1}{2}{1};\n", name, is_literal ? "" : "\"", value);
   }
   return sources.add({"<settings>", text, true, {}});
 }
@@ -151,6 +173,7 @@ Manifest load_manifest(Sources& sources, const fs::path& home, const std::string
   }
   Loader loader(sources, home, solver);
   loader.load(is_path ? fs::path(target) : built_in_path(home, target));
+  if (is_path) loader.add_parts();
   return std::move(loader.manifest);
 }
 

@@ -2,29 +2,29 @@
 # multiplied by a power of ten. That is done where it is strict, which then needs no margin, and where a coefficient is
 # so large that a solver's tolerance would be worth a unit of the last decimal place.
 declare: |
-  test is_whole(float: number) = abs(number) < 1e14 /\ abs(number - round(number)) <= 4e-16 * abs(number);
+  test is_whole(float: number) :: private = abs(number) < 1e14 /\ abs(number - round(number)) <= 4e-16 * abs(number);
 
   % The least power of ten, up to a million, that makes the coefficients of `f` whole. 0 if there is none.
-  function int: denominator(var float: f) =
+  function int: denominator(var float: f) :: private =
     let {
       array[int] of int: fitting =
         [pow(10, places) | places in 0..6 where forall(k in coefficients(f))(is_whole(k * pow(10, places)))];
     } in
     if length(fitting) = 0 then 0 else fitting[1] endif;
 
-  test is_decimal(var float: f, float: c) =
+  test is_decimal(var float: f, float: c) :: private =
     is_sum(f) /\ is_core(f) /\ is_made_of_integers(f) /\ denominator(f) > 0 /\ abs(c) * denominator(f) < 1e14;
-  test is_large_decimal(var float: f, float: c) =
+  test is_large_decimal(var float: f, float: c) :: private =
     is_sum(f) /\ exists(k in coefficients(f))(abs(k) > 1000.0) /\ is_decimal(f, c) /\
-    exists(k in coefficients(f))(abs(k) * denominator(f) > largest_coefficient);
+    exists(k in coefficients(f))(abs(k) * denominator(f) > largest_row_coefficient);
 
-  function var int: integer_in(var float: f);
-  function var int: numerator(var float: f) =
+  function var int: integer_in(var float: f) :: private;
+  function var int: numerator(var float: f) :: private =
     let { array[int] of float: ks = coefficients(f); array[int] of var float: xs = summands(f); int: d = denominator(f) } in
     sum(i in index_set(xs))(round(ks[i] * d) * integer_in(xs[i]));
 
   % `c` in the units of `numerator(f)`. A limit that was computed may be a few roundings off a whole one.
-  function float: in_units(float: c, var float: f) =
+  function float: in_units(float: c, var float: f) :: private =
     let { float: limit = c * denominator(f) } in
     if abs(limit - round(limit)) <= 1e-9 + 2e-15 * abs(limit) then int2float(round(limit)) else limit endif;
 

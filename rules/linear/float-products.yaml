@@ -5,19 +5,22 @@ declare: |
   test is_made_of_integers(var float: f) = forall(part in summands(f))(is_integral(part));
 
   % `known` lists the variables whose equations led here, so that no equation is followed in a circle.
-  test takes_few_values(var float: f, array[int] of var float: known);
-  test all_take_few_values(array[int] of var float: fs, array[int] of var float: known) =
+  test takes_few_values(var float: f, array[int] of var float: known) :: private;
+  test all_take_few_values(array[int] of var float: fs, array[int] of var float: known) :: private =
     forall(f in fs)(takes_few_values(f, known));
 
+  % What each linear equation of the model that mentions `f` says that it is. Settled only in the emit stage.
+  function array[int] of var float: equal_to(var float: f) :: private :: primitive("equal_to");
+
   % What the model's equations say that the variable `f` is, where that takes few values.
-  function array[int] of var float: few_valued_forms(var float: f, array[int] of var float: known) =
+  function array[int] of var float: few_valued_forms(var float: f, array[int] of var float: known) :: private =
     [form | form in equal_to(f) where
      length(known) < 6 /\ not exists(other in known)(is_same(f, other)) /\ takes_few_values(form, known ++ [f])];
-  test is_listed(var float: f) = forall(part in ranges(dom(f)))(min(part) = max(part));
+  test is_listed(var float: f) :: private = forall(part in ranges(dom(f)))(min(part) = max(part));
 
   % `f * g`, where `takes_few_values(f, known)`.
-  function var float: spread(var float: f, var float: g, array[int] of var float: known);
-  function var float: spread_magnitude(var float: f, var float: g, array[int] of var float: known) =
+  function var float: spread(var float: f, var float: g, array[int] of var float: known) :: private;
+  function var float: spread_magnitude(var float: f, var float: g, array[int] of var float: known) :: private =
     let { var float: product = spread(f, g, known) } in choice(f <= 0.0, -product, product);
 
   test refuse_nonlinear(var float: f) =

@@ -1,56 +1,67 @@
-# Floats and rows of floats whose numbers are too small or too far from zero for a solver, whose tolerance is about
-# 1e-7 whatever their size. Factors are powers of two, so they round nothing. No row is ever scaled down, which would
-# let it be broken by more.
+# Floats and rows of floats whose numbers are too small, too large or too far from zero for a solver, whose tolerance
+# is about 1e-7 whatever their size. Factors are powers of two, so they round nothing.
 declare: |
-  predicate final_at_most(array[int] of float: ks, array[int] of var float: xs :: weighted, float: c) :: flat("row_at_most");
-  predicate final_equal(array[int] of float: ks, array[int] of var float: xs, float: c) :: flat("row_equal");
+  predicate final_at_most(array[int] of float: ks, array[int] of var float: xs :: weighted, float: c) :: private :: flat("row_at_most");
+  predicate final_equal(array[int] of float: ks, array[int] of var float: xs, float: c) :: private :: flat("row_equal");
 
-  predicate rescaling_of(var float: f) :: spelt("true");
-  function var float: rescaled(var float: f);
+  predicate rescaling_of(var float: f) :: private :: spelt("true");
+  function var float: rescaled(var float: f) :: private;
 
-  function float: power_of_two_below(float: size) = pow(2.0, floor(log2(size)));
+  function float: power_of_two_below(float: size) :: private = pow(2.0, floor(log2(size)));
   function float: magnitude(var float: f) = max(-lb(f), ub(f));
 
-  test is_far(var float: f) = lb(f) > farthest_column \/ ub(f) < -farthest_column;
-  test is_tiny(var float: f) = ub(f) > lb(f) /\ ub(f) < lb(f) + narrowest_column /\ magnitude(f) > 1e-290;
-  test fits_a_column(var float: f);
+  test is_far(var float: f) :: private = lb(f) > farthest_column \/ ub(f) < -farthest_column;
+  test is_tiny(var float: f) :: private = ub(f) > lb(f) /\ ub(f) < lb(f) + narrowest_column /\ magnitude(f) > 1e-290;
+  test fits_a_column(var float: f) :: private;
 
   % `f` is `origin(f) + unit(f) * rescaled(f)`. A unit below 1e-8 of the value would only magnify rounding errors.
-  function float: origin(var float: f) =
+  function float: origin(var float: f) :: private =
     if not (is_far(f) \/ is_tiny(f)) \/ (lb(f) <= 0.0 /\ 0.0 <= ub(f)) then 0.0
     elseif lb(f) > 0.0 then lb(f)
     else ub(f)
     endif;
-  function float: unit(var float: f) =
+  function float: unit(var float: f) :: private =
     if is_tiny(f) then min(1.0, power_of_two_below(max(ub(f) - lb(f), 1e-8 * magnitude(f)))) else 1.0 endif;
-  function var float: by_rescaling(var float: f) = origin(f) + unit(f) * rescaled(f);
+  function var float: by_rescaling(var float: f) :: private = origin(f) + unit(f) * rescaled(f);
 
   % `f` as a sum of columns.
-  function var float: by_columns(var float: f);
+  function var float: by_columns(var float: f) :: private;
 
-  % The factor for a row with these coefficients, whose terms had this size before their origins cancelled. It brings
-  % the largest coefficient up to 1 if it is tiny, and the smallest to where no solver takes it for 0.
-  function float: row_factor(array[int] of float: ks, float: size) =
-    let { float: largest = max(k in ks)(abs(k)); float: smallest = max(1e-290, min(k in ks)(abs(k))) } in
-    if largest < 1e-290 \/ (largest >= narrowest_column /\ smallest >= 1e-7) then 1.0
+  % The most that one term of the sum can change, where no column is taken to move by more than 1.
+  function float: swing(array[int] of float: ks, array[int] of var float: xs) :: private =
+    max([0.0] ++ [abs(ks[i]) * if ub(xs[i]) < lb(xs[i]) + 1.0 then ub(xs[i]) - lb(xs[i]) else 1.0 endif |
+                  i in index_set(xs)]);
+
+  % The factor for a row whose terms had this size before their origins cancelled. It brings a tiny swing up to 1, and
+  % the smallest coefficient to where no solver takes it for 0, but stops short of magnifying rounding errors. A row
+  % that is scaled down can be broken by more, so its smallest coefficient stays at 1 unless HiGHS would refuse it.
+  function float: row_factor(array[int] of float: ks, array[int] of var float: xs, float: size) :: private =
+    let {
+      float: largest = max(k in ks)(abs(k));
+      float: smallest = max(1e-290, min(k in ks)(abs(k)));
+      float: change = swing(ks, xs);
+    } in
+    if largest > widest_column then
+      power_of_two_below(min([1.0, 1e14 / largest, max(2.0 / smallest, largest_row_coefficient / largest)]))
+    elseif change < 1e-290 \/ (change >= narrowest_column /\ smallest >= 1e-7) then 1.0
     else
-      let { float: wanted = max(1.0 / largest, min(1e-6 / smallest, largest_coefficient / largest)) } in
+      let { float: wanted = max(1.0 / change, min(1e-6 / smallest, largest_row_coefficient / largest)) } in
       power_of_two_below(max(1.0, min(2.0 * wanted, 1e8 / max(size, 1e-290))))
     endif;
 
   % The row's sum less its limit, over columns of ordinary size, and scaled.
-  function var float: scaled_excess(array[int] of float: ks, array[int] of var float: xs, float: c) =
+  function var float: scaled_excess(array[int] of float: ks, array[int] of var float: xs, float: c) :: private =
     let {
       var float: excess = sum(i in index_set(xs))(ks[i] * by_columns(xs[i])) - c;
       float: size = abs(c) + sum(i in index_set(xs))(abs(ks[i] * origin(xs[i])));
     } in
-    if is_value(excess) then excess else row_factor(coefficients(excess), size) * excess endif;
+    if is_value(excess) then excess else row_factor(coefficients(excess), summands(excess), size) * excess endif;
 
-  test needs_scaling(array[int] of float: ks, array[int] of var float: xs, float: c) =
-    length(xs) > 0 /\ (not forall(x in xs)(fits_a_column(x)) \/ row_factor(ks, abs(c)) > 1.0);
+  test needs_scaling(array[int] of float: ks, array[int] of var float: xs, float: c) :: private =
+    length(xs) > 0 /\ (not forall(x in xs)(fits_a_column(x)) \/ row_factor(ks, xs, abs(c)) != 1.0);
 
   % A solver drops a coefficient below 1e-9, which matters if its column can be large.
-  predicate doubts_dropped(var float: e) =
+  predicate doubts_dropped(var float: e) :: private =
     let { array[int] of float: ks = coefficients(e); array[int] of var float: xs = summands(e) } in
     forall(i in index_set(xs) where abs(ks[i]) <= 1e-9 /\ saturated_times(abs(ks[i]), magnitude(xs[i])) > 1e-7)(
       inexact("the coefficients of a row differ too much in size"));

@@ -1,9 +1,16 @@
 # Products, quotients and remainders of integers. The envelope of a product is exact if a factor has two
 # values; a factor with more is taken apart into values or into bits.
 declare: |
+  % Whether the planes of a product stay within the compiler's own integers, given the bounds of its factors.
+  test has_small_product(int: a, int: b, float: c, float: d) :: private = true;
+  test has_small_product(int: a, int: b, int: c, int: d) =
+    saturated_times(max(abs(a), abs(b)), max(abs(c), abs(d))) < 1000000000000000000 \/
+    refuse("the linear form of this needs a product beyond 10^18: tighten the bounds of its operands");
+
   % The two planes above `x * y` on the box of their bounds. The planes below it are those of `x * -y`.
   predicate at_most_product(var $T: n, var int: x, var $T: y) =
-    bounded(x) /\ bounded(y) /\ big_m(int2float(most(x) - least(x)) * (most(y) - least(y))) /\
+    bounded(x) /\ bounded(y) /\ has_small_product(most(x), least(x), most(y), least(y)) /\
+    big_m(int2float(most(x) - least(x)) * (most(y) - least(y))) /\
     at_most_zero(n - most(x) * y - weighted(least(y), x - most(x))) /\
     at_most_zero(n - least(x) * y - weighted(most(y), x - least(x)));
   predicate within_envelope(var $T: n, var int: x, var $T: y) =
@@ -30,6 +37,22 @@ vars:
   r: var bool
 
 rules:
+  # The core's table stops at the integers of a CP solver. Squaring instead would multiply wide factors.
+  - name: power-from-wide-table
+    match: pow(c, y)
+    stage: lower
+    when: lb(y) >= 0 /\ ub(y) < 64 /\ abs(c) > 1 /\ is_usable(saturated_pow(abs(c), ub(y)))
+    rewrite: element_at([pow(c, k) | k in 0..ub(y)], y + 1)
+
+  # A big-M on the dividend needs its bounds.
+  - name: quotient-bounds-dividend
+    match: implied(x div c, low, high)
+    vars: {"low, high": int}
+    when: c > 0 /\ not has_bounds(x)
+    rewrite: >
+      let { int: first = saturated_times(c, low); int: last = saturated_times(c, high) } in
+      (not is_usable(abs(first)) \/ first - c < x) /\ (not is_usable(abs(last)) \/ x < last + c)
+
   - name: times-two-values-at-most
     match: underestimates(x * y, n)
     when: has_two_values(x)

@@ -12,14 +12,8 @@ declare: |
   predicate is_column(any $T: x :: monotone, any $U: name :: result) :: flat("same_column");
   % Writes nothing, but brings in the definition of `a`.
   predicate depends_on(var bool: a :: monotone) :: flat;
-  % Write nothing, but bring in the definitions of `xs` as a row of them would, and as `is_column` would.
-  predicate uses(array[int] of $T: ks, array[int] of var $T: xs :: weighted) :: flat("depends_on");
-  predicate uses_exactly(array[int] of var $T: xs) :: flat("depends_on");
-  predicate hands_on(any $T: x :: monotone, any $U: name :: result) :: flat("depends_on");
   % Warns of a big-M.
   predicate large_constant(float: size) :: flat;
-  % Says why a solver's "optimal" or "infeasible" proves nothing.
-  predicate inexact(string: reason) :: flat("row_inexact");
 
   predicate at_most_zero(var $T: e) = ub(e) <= 0 \/ row_at_most(coefficients(e), summands(e), -offset(e));
 
@@ -80,8 +74,8 @@ declare: |
     endif;
 
   % Room for `size` more, unless the guard `g` is 1.
-  function var int: slack(int: size, var int: g) = weighted(size, 1 - g);
-  function var float: slack(float: size, var int: g) = geared_slack(size, 1 - g, largest_coefficient);
+  function var int: slack(int: size, var int: g) :: private = weighted(size, 1 - g);
+  function var float: slack(float: size, var int: g) = geared_slack(size, 1 - g, largest_row_coefficient);
 
   % A 0/1 column with no definition: the rule that makes it says all there is to say. Equal keys share it.
   % The key is a term of any type, so the rules below serve for all.

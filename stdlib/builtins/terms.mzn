@@ -99,10 +99,6 @@ function array[int] of float: coefficients(var float: x) :: primitive("real_coef
 function array[int] of var float: summands(var float: x) :: primitive("real_summands") :: internal;
 function var float: scaled(float: k, var float: x) :: primitive("real_scaled") :: internal;
 test is_difference(var float: x) :: primitive("real_is_difference") :: internal;
-% The largest finite value that some `ks[i] * xs[i]` has at a bound of `xs[i]` or at 1, without its sign.
-function int: largest_term(array[int] of int: ks, array[int] of var int: xs) :: primitive("largest_term") :: internal;
-% What each linear equation of the model that mentions `x` says that it is. Settled only in the emit stage.
-function array[int] of var float: equal_to(var float: x) :: primitive("equal_to") :: internal;
 
 % Whether `x` may be at most `c` and may be greater; whether it may equal `c` and may differ.
 test splits(var int: x, int: c) :: primitive("splits") :: internal;

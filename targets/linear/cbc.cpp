@@ -111,18 +111,25 @@ double integer_tolerance(const Mip& mip) {
   return std::min(1e-7, 0.01 / largest);
 }
 
+bool has_node_limit(Method method) { return method == Method::plain || method == Method::unscaled; }
+
 std::vector<std::string> command_for(const Mip& mip, const CbcOptions& options) {
   std::vector<std::string> words{"cbc", "-log", "0"};
   const auto add = [&](const char* name, const auto& value) {
     words.insert(words.end(), {name, fmt::to_string(value)});
   };
   if (options.stops_at_first) add("-maxSolutions", 1);
-  if (options.reports_progress || options.method == Method::cautious) add("-preprocess", "off");
+  if (options.reports_progress || options.method >= Method::cautious) add("-preprocess", "off");
   if (options.method != Method::full) {
     add("-cutsOnOff", "off");
     add("-heuristicsOnOff", "off");
   }
-  if (options.method == Method::plain)
+  if (options.method == Method::unscaled) add("-scaling", "off");
+  // By default a solution must gain 1e-5, which is much for a narrow objective.
+  if (const Column objective = mip.columns[mip.objective];
+      mip.cost() != 0 && objective.high - objective.low < 1)
+    add("-increment", 1e-8);
+  if (has_node_limit(options.method))
     add("-maxNodes", std::min(most_plain_nodes, plain_work / (mip.entries.size() + 1)));
   if (options.method == Method::cautious) {
     add("-primalTolerance", 1e-9);
@@ -161,7 +168,7 @@ Verdict branch_and_cut(const Mip& mip, const OsiClpSolverInterface& solver, cons
   if (has_point && model.isProvenOptimal()) return Verdict::optimal;
   if (has_point && options.stops_at_first) return Verdict::feasible;
   if (!has_point && model.isProvenInfeasible()) return Verdict::infeasible;
-  if (options.method == Method::plain && model.isNodeLimitReached()) return Verdict::failed;
+  if (has_node_limit(options.method) && model.isNodeLimitReached()) return Verdict::failed;
   return model.status() == 1 || model.status() == 5 ? Verdict::stopped : Verdict::failed;
 }
 

@@ -14,6 +14,7 @@ enum class Method : std::uint8_t {
   plain,     ///< No cuts or heuristics, and few nodes. On small combinatorial programs it is the fastest.
   full,      ///< CBC's defaults.
   cautious,  ///< No preprocessing, cuts or heuristics, and a tighter tolerance for rows.
+  unscaled,  ///< As `plain`, on the matrix as it is, so that it rounds otherwise than the others do.
 };
 
 struct CbcOptions {

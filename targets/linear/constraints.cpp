@@ -16,7 +16,8 @@ Kind Kinds::look_up(const flat::Row& row) {
                                                {"large_constant", Kind::large_constant},
                                                {"row_reading", Kind::reading},
                                                {"row_margin", Kind::margin},
-                                               {"row_inexact", Kind::inexact}};
+                                               {"row_inexact", Kind::inexact},
+                                               {"row_carry", Kind::carry}};
   const std::string& name = model_.theory->store.name(row.constraint.head());
   if (const auto found = known.find(name); found != known.end()) return kinds_[index] = found->second;
   Error error(model_.origins[row.origin], fmt::format("this target cannot express `{}`", name), Fault::limit);

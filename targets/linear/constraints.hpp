@@ -16,7 +16,8 @@ enum class Kind : std::uint8_t {
   large_constant,
   reading,
   margin,
-  inexact
+  inexact,
+  carry
 };
 
 /// Tells the constraints of one flat model apart.

@@ -41,7 +41,7 @@ std::optional<Note> doubt_about(const Matrix& matrix, const Point& point) {
         is_objective)
       continue;
     return Note{matrix.model.origin_of(matrix.model.variables[matrix.variable_of[i]].term),
-                fmt::format("this can be {:.0f}, which is too large for CBC to be exact", point[i])};
+                fmt::format("this can be {:.0f}, which is too large for a solver to be exact", point[i])};
   }
   return std::nullopt;
 }

@@ -31,19 +31,24 @@ rules:
   - core/floats.yaml
   - core/sets.yaml
   - linear/fallbacks.yaml
+# A manifest of your own that lists a file on the left gets those on the right with it.
+parts:
+  linear/rows.yaml:
+    [linear/large-rows.yaml, linear/large-columns.yaml, linear/float-scaling.yaml, linear/strict.yaml]
+  linear/floats.yaml: [linear/decimals.yaml, linear/float-products.yaml]
 settings:
   # Stands in for a bound that a big-M needs and presolve has not found. If infinite, that is an error.
   default_bound: infinity
   # For floats of ordinary size, `x < y` is `x + float_epsilon <= y`.
   float_epsilon: 1e-5
   # A row of integers with a larger coefficient is split into digits of this base.
-  largest_coefficient: 100000
-  digit_base: 1024
+  largest_row_coefficient: 100000
+  row_digit_base: 1024
   # A number is shifted if all its values lie further from zero, an integer is split into digits if its values span
   # more, and a float is rescaled if they span less.
   farthest_column: 1000000
   widest_column: 1000000000
-  narrowest_column: 0.001
+  narrowest_column: 0.01
   # A larger big-M draws a warning.
   largest_safe_big_m: 1000000
   # With at most this many values, `x = v` comes from a unary encoding of x.

@@ -95,6 +95,9 @@ class Builder {
         return;
       case Kind::large_constant:
         return note_large_constant(row);
+      case Kind::carry:
+        mip_.has_carries = true;
+        return;
       case Kind::inexact:
         return matrix_.doubts.push_back({model_.origins[row.origin], std::string(given[0].term.as_text())});
       default:
@@ -136,10 +139,13 @@ class Builder {
                Term subject = {}) {
     Row row{mip_.entries.size(), 0, 0, given.origin, relation, constant.is_integer()};
     long double room = subject ? -exact_number(constant) : exact_number(constant);
+    const auto index = static_cast<std::uint32_t>(&given - model_.rows.data());
     const auto add_entry = [&](Term coefficient, Term summand) {
       const auto [value, variable] = model_.resolve(summand);
-      if (value || (variable == margin_ && reader_ != Matrix::Reader::search)) {
-        room -= exact_number(coefficient) * (value ? exact_number(value) : 1);
+      if (value) {
+        room -= exact_number(coefficient) * exact_number(value);
+      } else if (variable == margin_ && reader_ != Matrix::Reader::search) {
+        room -= matrix_.margins[index] = number_of(coefficient);
       } else {
         mip_.entries.push_back({leader(variable), number_of(coefficient)});
       }
@@ -150,7 +156,7 @@ class Builder {
     row.last = collect_from(row.first);
     check_numbers(row);
     if (row.last - row.first > 1 || has_margin(row)) {
-      matrix_.row_of.push_back(static_cast<std::uint32_t>(&given - model_.rows.data()));
+      matrix_.row_of.push_back(index);
       return mip_.rows.push_back(row);
     }
     absorb(row);

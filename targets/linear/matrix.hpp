@@ -58,6 +58,8 @@ struct Matrix {
   std::vector<Note> doubts;
   /// A constraint that has a margin, if any has.
   std::optional<Location> strict_at;
+  /// By index in `flat::Model::rows`: the margin that has become part of a row's limit.
+  std::map<std::uint32_t, double> margins;
 };
 
 /// An integer, a float or a Boolean as a double.

@@ -53,6 +53,8 @@ struct Mip {
   std::vector<Entry> objective_sum{};
   /// The column whose multiples are the margins of strict comparisons. It is fixed at 1.
   std::optional<std::uint32_t> margin{};
+  /// Some rows are the digits of a larger one. Their bases are ill-conditioned, though each number is small.
+  bool has_carries = false;
 
   std::vector<Entry> objective_entries() const {
     return objective_sum.empty() ? std::vector<Entry>{{objective, 1}} : objective_sum;

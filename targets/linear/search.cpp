@@ -1,11 +1,13 @@
 // CBC solves one region of the program at a time. A region is split to exclude a solution that has been
 // printed, and to get rid of a point that is feasible only by CBC's tolerance. Where a large M
-// makes CBC's proofs unsafe, a region that it has closed is searched again on relaxations. Where strict
+// makes CBC's proofs unsafe, a region that it has closed is searched again on relaxations, and where rows
+// have carries, by exact propagation. Where strict
 // comparisons have margins, it is also searched for a point with smaller ones.
 #include "targets/linear/search.hpp"
 
 #include <fmt/format.h>
 
+#include "targets/linear/box_search.hpp"
 #include "targets/linear/cbc.hpp"
 #include "targets/linear/large_m.hpp"
 
@@ -35,6 +37,8 @@ constexpr size_t most_brief_entries = 2000;
 /// Splitting on a column takes two more runs for each solution, but leaves each run as easy as the first.
 /// It is used for all reported columns if their number times the entries is at most this.
 constexpr size_t most_split_work = 20000;
+/// The entries that an exact search may visit to confirm a proof.
+constexpr size_t most_exact_work = 500000;
 
 struct Restriction {
   std::uint32_t column;
@@ -48,6 +52,8 @@ struct Region {
   std::vector<Point> excluded;
   /// CBC has closed it or a region around it, but with a large M.
   bool is_doubted = false;
+  /// CBC has closed it or a region around it, and an exact search has not come to an end.
+  bool needs_second_opinion = false;
 };
 
 void restrict_column(Mip& mip, Restriction restriction) {
@@ -111,6 +117,22 @@ const Row* broken_row(const Mip& mip, const Point& point) {
   return nullptr;
 }
 
+/// Sets `point` to a solution if it finds one. Only a program of bounded integers can be settled.
+BoxSearch::Result search_exactly(const Mip& mip, Point& point) {
+  if (is_empty(mip)) return BoxSearch::Result::none;
+  std::vector<BoxSearch::Range> box;
+  for (const Column column : mip.columns) {
+    if (!column.is_integer || !std::isfinite(column.high - column.low)) return BoxSearch::Result::tired;
+    box.push_back({column.low, column.high});
+  }
+  point.resize(box.size());
+  const BoxSearch::Result result =
+      BoxSearch(mip, box, BoxSearch::Order::narrowest, most_exact_work).run(point);
+  if (result == BoxSearch::Result::none || result == BoxSearch::Result::tired) return result;
+  // What is still broken is a row of fixed columns.
+  return broken_row(mip, point) == nullptr ? result : BoxSearch::Result::none;
+}
+
 class Search {
  public:
   Search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
@@ -167,7 +189,9 @@ class Search {
 
   /// The least change of a column that counts.
   double step(std::uint32_t column, double value, double share) const {
-    return mip_.columns[column].is_integer ? 1 : share * std::max(1.0, std::abs(value));
+    const auto [low, high, is_integer] = mip_.columns[column];
+    const double least = optimises() && low < high ? std::min(1.0, high - low) : 1;
+    return is_integer ? 1 : share * std::max(least, std::abs(value));
   }
 
   Mip program_for(const Region& region, double least_gain = better_float) const {
@@ -193,6 +217,7 @@ class Search {
       return Verdict::infeasible;
     }
     CbcOptions options = cbc_;
+    if (region.needs_second_opinion) options.method = Method::unscaled;
     options.stops_at_first = optimises() && wants_more_ && latest_.empty();
     options.reports_progress = optimises() && wants_more_ && !latest_.empty();
     Point last;
@@ -217,12 +242,24 @@ class Search {
     return verdict;
   }
 
+  /// CBC has found nothing more in the region.
   void close(const Region& region) {
+    if (mip_.has_carries && !region.needs_second_opinion) return confirm(region);
     if (has_large_m_ && !region.is_doubted) {
       regions_.emplace_back(region).is_doubted = true;
     } else if (mip_.margin) {
       look_within_margins(region);
     }
+  }
+
+  void confirm(Region region) {
+    const Mip part = program_for(region);
+    Point point;
+    const BoxSearch::Result result = search_exactly(part, point);
+    if (result == BoxSearch::Result::none) return;
+    region.needs_second_opinion = result == BoxSearch::Result::tired;
+    if (!region.needs_second_opinion && offer(part, point) && !optimises()) return split_at_solution(region);
+    regions_.push_back(std::move(region));
   }
 
   /// Asks for the largest share of the margins that any point of the region has. If that is 0, or there is no
@@ -257,6 +294,11 @@ class Search {
   /// full.
   Verdict solve(const Mip& part, CbcOptions options, const std::function<bool(Point)>& found) {
     if (options.deadline && Clock::now() >= *options.deadline) return Verdict::stopped;
+    if (options.method == Method::unscaled) {
+      // The first opinion stands if this run comes to no end of its own.
+      const Verdict second = run_cbc(part, options, found);
+      return second == Verdict::failed ? Verdict::infeasible : second;
+    }
     const bool is_small = !optimises() && part.entries.size() <= most_brief_entries;
     Verdict verdict = is_small ? run_briefly(part, found) : Verdict::failed;
     for (const Method method : {Method::plain, Method::full, Method::cautious}) {

@@ -69,7 +69,7 @@ void add_model_options(CLI::App& app, Options& options) {
       ->type_name("N")
       ->check(CLI::Range(std::int64_t{1}, std::int64_t{1'000'000'000'000}));
   add_setting(app, options, "--float-epsilon", "float_epsilon",
-              "For linear: x < y means x + E <= y (default 1e-6)")
+              "For linear: x < y means x + E <= y (default 1e-5), scaled for tiny or huge operands")
       ->type_name("E")
       ->check(CLI::PositiveNumber);
   app.add_option("--encoding", options.encodings, "For sat, as in int=order,amo=product,linear=bdd")

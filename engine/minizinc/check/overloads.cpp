@@ -81,6 +81,19 @@ bool same_parameter_names(const ast::Function& a, const ast::Function& b) {
   return std::ranges::equal(a.parameters, b.parameters, {}, &ast::Declaration::name, &ast::Declaration::name);
 }
 
+bool is_users(const Overload* overload) {
+  return overload->owner != Owner::solver && !overload->syntax->at.file->built_in;
+}
+
+/// Whether a built-in rule file has declared the name `:: private`, and a user has declared it too. Each then
+/// sees only their own.
+bool is_private_and_taken(const std::vector<Overload*>& overloads) {
+  return std::ranges::any_of(overloads, is_users) &&
+         std::ranges::any_of(overloads, [](const Overload* overload) {
+           return !is_users(overload) && find_annotation(overload->syntax->annotations, "private") != nullptr;
+         });
+}
+
 /// The head of a declaration as it was written.
 std::string signature_text(const Overload& overload) {
   const ast::Function& syntax = *overload.syntax;
@@ -224,8 +237,10 @@ const Resolution* Overloads::resolve(const std::string& name, const std::vector<
   const std::vector<Overload*> overloads = library_.overloads(name);
   const bool is_shadowed = scopes_.frame().owner == Owner::rules &&
                            std::ranges::count(overloads, Owner::rules, &Overload::owner) > 0;
+  const bool keeps_apart = scopes_.frame().owner == Owner::rules && is_private_and_taken(overloads);
   for (Overload* overload : overloads) {
     if (!is_visible(*overload) || (is_shadowed && overload->owner == Owner::library)) continue;
+    if (keeps_apart && is_users(overload) != scopes_.frame().sees_model) continue;
     std::optional<Resolution> resolution = fit(*overload, types, labels);
     if (!resolution) continue;
     if (!best || rank(*resolution) < rank(*best)) {

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <unordered_set>
 
+#include "targets/linear/cbc.hpp"
+#include "targets/linear/doubts.hpp"
 #include "targets/linear/names.hpp"
 #include "targets/warning.hpp"
 #include "workbench/decode/decode.hpp"
@@ -130,9 +132,12 @@ class Reader {
     std::vector<size_t> order(mip_.columns.size());
     std::iota(order.begin(), order.end(), 0);
     if (is_mps_) return order;
-    std::vector<size_t> first_use(order.size(), 1);
-    for (size_t i = mip_.entries.size(); i-- > 0;) first_use[mip_.entries[i].column] = i + 2;
-    first_use[mip_.objective] = 0;
+    // The objective comes first, and ends with the columns that are in no row.
+    const std::vector<linear::Entry> objective = mip_.objective_entries();
+    std::vector<size_t> first_use(order.size(), objective.size());
+    for (size_t i = mip_.entries.size(); i-- > 0;)
+      first_use[mip_.entries[i].column] = objective.size() + 1 + i;
+    for (size_t i = 0; i < objective.size(); ++i) first_use[objective[i].column] = i;
     std::ranges::stable_sort(order, {}, [&](size_t column) { return first_use[column]; });
     return order;
   }
@@ -223,13 +228,15 @@ bool restore_digits(const Machine& machine, const linear::Mip& mip, const Source
   if (recovery == Recovery::exact) return true;
   targets::warn(machine,
                 {{&result, 0}, fact + "; this solution has those digits, but may not be the solver's"});
-  const double objective = printed.values[mip.objective];
-  return mip.columns[mip.objective].is_integer &&
-         (printed.objective || std::abs(objective) < std::pow(10.0, printed.digits));
+  return std::ranges::all_of(mip.objective_entries(), [&](linear::Entry entry) {
+    const linear::Column column = mip.columns[entry.column];
+    return column.low == column.high ||
+           (column.is_integer && ((printed.objective && mip.objective_sum.empty()) ||
+                                  std::abs(printed.values[entry.column]) < std::pow(10.0, printed.digits)));
+  });
 }
 
-void round_and_check(const linear::Matrix& matrix, const linear::Names& names, linear::Point& point) {
-  const linear::Mip& mip = matrix.mip;
+void round_columns(const linear::Mip& mip, const linear::Names& names, linear::Point& point) {
   for (size_t i = 0; i < point.size(); ++i) {
     const linear::Column column = mip.columns[i];
     const double given = point[i];
@@ -241,6 +248,14 @@ void round_and_check(const linear::Matrix& matrix, const linear::Names& names, l
                                    names.columns[i], given));
     }
   }
+}
+
+/// Throws if a row is broken by more than a solver's tolerance and its printing explain. Returns a note if
+/// less than that uses up the margin of a strict comparison.
+std::optional<Note> check_rows(const linear::Matrix& matrix, const linear::Names& names,
+                               const linear::Point& point) {
+  const linear::Mip& mip = matrix.mip;
+  std::optional<Note> warning;
   for (size_t i = 0; i < mip.rows.size(); ++i) {
     const linear::Row& row = mip.rows[i];
     long double excess = -row.limit;
@@ -249,11 +264,48 @@ void round_and_check(const linear::Matrix& matrix, const linear::Names& names, l
       excess += static_cast<long double>(coefficient) * point[column];
       size += std::abs(coefficient * point[column]);
     }
-    if ((row.relation == linear::Relation::equal ? std::abs(excess) : excess) >
-        (row.is_integer ? 0 : tolerance * size))
-      throw misfit(matrix.model.origins[row.origin],
-                   fmt::format("the result breaks the row `{}`, which comes from here", names.rows[i]));
+    if (row.relation == linear::Relation::equal) excess = std::abs(excess);
+    if (excess <= 0) continue;
+    const Location at = matrix.model.origins[row.origin];
+    if (row.is_integer || excess > tolerance * size)
+      throw misfit(at, fmt::format("the result breaks the row `{}`, which comes from here", names.rows[i]));
+    const auto margin = matrix.margins.find(matrix.row_of[i]);
+    if (!warning && margin != matrix.margins.end() && excess > 0.99 * margin->second) {
+      warning = {at, "with the values in this result, a strict comparison here does not hold"};
+    }
   }
+  return warning;
+}
+
+/// Moves the floats, by no more than the tolerance, until the rows hold. False if CBC cannot, or is missing.
+bool mend_floats(linear::Mip mip, linear::Point& point) {
+  for (size_t i = 0; i < point.size(); ++i) {
+    linear::Column& column = mip.columns[i];
+    const double room = column.is_integer ? 0 : 10 * tolerance * std::max(1.0, std::abs(point[i]));
+    column.low = std::max(column.low, point[i] - room);
+    column.high = std::min(column.high, point[i] + room);
+  }
+  const auto take = [&](linear::Point mended) {
+    point = std::move(mended);
+    return true;
+  };
+  try {
+    return linear::run_cbc(mip, {linear::Method::cautious}, take) == linear::Verdict::optimal;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+/// The solver's proof is about the file. It is passed on only if it holds for the model too.
+Outcome judged(const Machine& machine, const linear::Matrix& matrix, Outcome proof,
+               const linear::Point& point = {}) {
+  std::optional<Note> doubt = linear::doubt_about(matrix, false);
+  if (!doubt && !point.empty()) doubt = linear::doubt_about(matrix, point);
+  if (!doubt) doubt = linear::doubt_about_margins(matrix);
+  if (!doubt) return proof;
+  doubt->text += ", so the solver's verdict proves nothing";
+  targets::warn(machine, *doubt);
+  return Outcome::stopped;
 }
 
 }  // namespace
@@ -267,13 +319,24 @@ Outcome decode_mip(const Flattening& flattening, std::string_view format, const 
   Reader reader(matrix.mip, names, format);
   const Status status = reader.read(result);
   if (status == Status::unknown) return Outcome::stopped;
-  if (status == Status::infeasible) return Outcome::unsatisfiable;
+  if (status == Status::infeasible) return judged(*machine, matrix, Outcome::unsatisfiable);
   if (status == Status::unbounded) return Outcome::unbounded;
   const bool keeps_objective = restore_digits(*machine, matrix.mip, result, reader.printed);
-  round_and_check(matrix, names, reader.printed.values);
-  found(matrix.solution_at(*machine, reader.printed.values));
-  return status == Status::optimal && keeps_objective && model.objective ? Outcome::complete
-                                                                         : Outcome::stopped;
+  linear::Point& point = reader.printed.values;
+  round_columns(matrix.mip, names, point);
+  std::optional<Note> flaw = check_rows(matrix, names, point);
+  if (flaw && mend_floats(matrix.mip, point)) {
+    round_columns(matrix.mip, names, point);
+    flaw = check_rows(matrix, names, point);
+  }
+  if (flaw) {
+    flaw->text += "; pass a larger --float-epsilon, or have the solver print more digits";
+    targets::warn(*machine, *flaw);
+    return Outcome::stopped;
+  }
+  found(matrix.solution_at(*machine, point));
+  if (status != Status::optimal || !keeps_objective || !model.objective) return Outcome::stopped;
+  return judged(*machine, matrix, Outcome::complete, point);
 }
 
 }  // namespace rewrite::workbench

@@ -1,0 +1,112 @@
+#include "targets/linear/box_search.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace rewrite::targets::linear {
+namespace {
+
+/// How far a solver may break a row of floats.
+constexpr long double float_tolerance = 1e-7;
+
+}  // namespace
+
+BoxSearch::BoxSearch(const Mip& mip, std::vector<Range> box, Order order, size_t most_work)
+    : mip_(mip),
+      box_(std::move(box)),
+      order_(order),
+      most_work_(most_work),
+      open_rows_(box_.size()),
+      is_pending_(mip.rows.size()) {
+  for (size_t row = 0; row < mip.rows.size(); ++row) {
+    for (const Entry entry : mip.entries_of(mip.rows[row])) {
+      if (is_open(entry.column)) open_rows_[entry.column].push_back(row);
+    }
+  }
+}
+
+BoxSearch::Result BoxSearch::run(Point& point) {
+  for (size_t i = 0; i < box_.size(); ++i) narrow(i, box_[i]);
+  if (!propagate()) return is_tired() ? Result::tired : Result::none;
+  const bool is_forced = next_open(0) == box_.size();
+  if (!search()) return is_tired() ? Result::tired : Result::none;
+  for (size_t i = 0; i < point.size(); ++i) {
+    if (mip_.columns[i].is_integer) point[i] = static_cast<double>(box_[i].low);
+  }
+  return is_forced ? Result::forced : Result::found;
+}
+
+bool BoxSearch::is_open(size_t column) const {
+  return mip_.columns[column].is_integer && box_[column].low < box_[column].high;
+}
+
+/// The number of columns if none is open. `last` was halved last.
+size_t BoxSearch::next_open(size_t last) {
+  size_t next = order_ == Order::first ? last : 0;
+  while (next < box_.size() && !is_open(next)) ++next;
+  if (order_ == Order::first) return next;
+  work_ += box_.size() / 4;
+  for (size_t i = next; i < box_.size(); ++i) {
+    if (is_open(i) && box_[i].high - box_[i].low < box_[next].high - box_[next].low) next = i;
+  }
+  return next;
+}
+
+void BoxSearch::narrow(size_t column, Range range) {
+  trail_.push_back({column, std::exchange(box_[column], range)});
+  for (const size_t row : open_rows_[column]) {
+    if (!is_pending_[row]) pending_.push_back(row);
+    is_pending_[row] = true;
+  }
+}
+
+/// For `sign * row <= sign * limit`. False if that cannot hold.
+bool BoxSearch::propagate_side(const Row& row, Wide sign) {
+  Wide room = sign * row.limit;
+  for (const auto [column, coefficient] : mip_.entries_of(row))
+    room -= sign * coefficient * (sign * coefficient > 0 ? box_[column].low : box_[column].high);
+  if (!row.is_integer) room += float_tolerance;
+  if (room < 0) return false;
+  for (const auto [column, coefficient] : mip_.entries_of(row)) {
+    const auto [low, high] = box_[column];
+    if ((high - low) * std::abs(coefficient) <= room || !is_open(column)) continue;
+    const Wide width = std::floor(room / std::abs(coefficient));
+    if (width < high - low)
+      narrow(column, sign * coefficient > 0 ? Range{low, low + width} : Range{high - width, high});
+  }
+  return true;
+}
+
+bool BoxSearch::propagate() {
+  bool holds = true;
+  for (; !pending_.empty(); pending_.pop_front()) {
+    is_pending_[pending_.front()] = false;
+    if (!holds) continue;
+    const Row& row = mip_.rows[pending_.front()];
+    work_ += row.last - row.first;
+    holds =
+        !is_tired() && propagate_side(row, 1) && (row.relation != Relation::equal || propagate_side(row, -1));
+  }
+  return holds;
+}
+
+bool BoxSearch::search() {
+  std::vector<std::pair<size_t, Change>> untried;
+  for (size_t column = next_open(0); column < box_.size(); column = next_open(column)) {
+    const auto [low, high] = box_[column];
+    const Wide middle = std::floor((low + high) / 2);
+    untried.push_back({trail_.size(), {column, {middle + 1, high}}});
+    narrow(column, {low, middle});
+    while (!propagate()) {
+      if (untried.empty() || is_tired()) return false;
+      const auto [depth, other] = untried.back();
+      untried.pop_back();
+      for (; trail_.size() > depth; trail_.pop_back()) box_[trail_.back().column] = trail_.back().range;
+      column = other.column;
+      narrow(column, other.range);
+    }
+  }
+  return true;
+}
+
+}  // namespace rewrite::targets::linear
