@@ -31,6 +31,7 @@ vars:
   s: set of int
   bs, cs: array[int] of var bool
   xs, ys, ds, rs: array[int] of var int
+  maybes: array[int] of var opt bool
   os: array[int] of var opt int
   fs: array[int] of var float
   us, vs: array[int] of var set of int
@@ -64,6 +65,10 @@ probes:
   - {for: position, write: "grid[x, y]"}
   - {for: position, write: "xs[x]"}
   - {for: index_variable, write: "values[x]"}
+  - {for: branches_defined, write: if a then x div y else k mod z endif}
+  - {for: branches_defined, write: if a then x else y endif}
+  - {for: pin-absent-bool, write: "forall(maybes)"}
+  - {for: pin-absent-int, write: "sum(os)"}
   - {for: nonzero, write: x div y}
   - {for: set_of_members, write: "{n | n in index_set(bs) where bs[n]}"}
   - {for: set_of_members, write: x..y}

@@ -4,6 +4,7 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <cstdlib>
+#include <fstream>
 
 #include "rewrite/spelling.hpp"
 #include "rewrite/yaml_document.hpp"
@@ -15,6 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int deepest_extension = 16;
+/// What the file `edition` holds in the `rules/` and `stdlib/` that this program was written for.
+constexpr int edition = 2;
 
 bool is_file(const fs::path& path) {
   std::error_code ignored;
@@ -30,6 +33,38 @@ bool is_within(const fs::path& folder, const fs::path& path) {
 fs::path built_in_path(const fs::path& home, const std::string& name) {
   return name.find('/') == std::string::npos ? home / "targets" / name / "manifest.yaml"
                                              : home / "targets" / (name + ".yaml");
+}
+
+/// The home that came with the program.
+fs::path own_home() {
+  std::error_code ignored;
+  const fs::path installed =
+      fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share/rewrite";
+  return is_file(built_in_path(installed, "cp")) ? installed : fs::path(REWRITE_SOURCE_DIR);
+}
+
+/// The program counts on the hooks and primitives of its own edition. The first had no file to say so.
+void check_edition(const fs::path& home) {
+  for (const char* folder : {"rules", "stdlib"}) {
+    int found = 1;
+    std::ifstream(home / folder / "edition") >> found;
+    if (found == edition) continue;
+    Error error(
+        {},
+        fmt::format("`{}` comes from another release: it is edition {}, and this program needs edition {}",
+                    (home / folder).string(), found, edition),
+        Fault::usage);
+    error.hints = {
+        fmt::format(
+            "to carry your edits over, copy rules/, stdlib/ and targets/ from `{}` to a folder NEW, and name "
+            "that in REWRITE_HOME",
+            own_home().string()),
+        fmt::format("then, in an unedited copy of the other release's folders, run: for d in rules stdlib "
+                    "targets; do diff -ruN $d '{}'/$d; done | patch -p0 -d NEW",
+                    home.string()),
+        "rules that you keep in a file of your own, for --rules, need no such step"};
+    throw error;
+  }
 }
 
 class Loader {
@@ -157,14 +192,12 @@ fs::path find_home() {
     throw Error({}, fmt::format("REWRITE_HOME is `{}`, which holds no targets/cp/manifest.yaml", chosen),
                 Fault::usage);
   }
-  std::error_code ignored;
-  const fs::path installed =
-      fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "share/rewrite";
-  return is_file(built_in_path(installed, "cp")) ? installed : fs::path(REWRITE_SOURCE_DIR);
+  return own_home();
 }
 
 Manifest load_manifest(Sources& sources, const fs::path& home, const std::string& target,
                        const std::string& solver) {
+  if (is_file(built_in_path(home, "cp"))) check_edition(home);
   const bool is_path = extension_of(target) == ".yaml" || extension_of(target) == ".yml";
   if (!is_path && !is_file(built_in_path(home, target))) {
     throw Error(

@@ -30,6 +30,7 @@ struct Manifest {
 std::filesystem::path find_home();
 
 /// `target` is a built-in target's name or a manifest's path; an empty `solver` is the target's default.
+/// A `home` of another edition is an error, which says how to carry its edits over.
 Manifest load_manifest(Sources& sources, const std::filesystem::path& home, const std::string& target,
                        const std::string& solver);
 

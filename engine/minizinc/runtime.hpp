@@ -63,6 +63,11 @@ class Runtime : public flat::Theory {
   /// The element at a `position`, total.
   std::array<Operator*, 4> element{};
   std::array<Operator*, 4> choice{};
+  /// `branches_defined(c, a, b)`: where an if-then-else is defined, if its branches are where `a` and `b`
+  /// hold.
+  Operator* branches_defined;
+  /// `pinned(occurs, content, domain)`: what holds of a new optional variable. Null for sets.
+  std::array<Operator*, 4> pinned{};
 };
 
 /// `Yield::messages` gains a warning.

@@ -7,6 +7,8 @@ vars:
   f, g: var float
   q, r: float
   u, v: var set of int
+  s: set of int
+  reals: set of float
 
 rules:
   # Two clauses, one for each branch. A constant branch leaves a single connective.
@@ -48,3 +50,17 @@ rules:
   - name: choose-set-decided
     match: choice(t, u, v)
     rewrite: if t then u else v endif
+
+  # An optional variable is a choice too: a Boolean `c` for whether it occurs, and a content. Where it is absent
+  # the content is pinned to one value of its domain, so that it does not multiply the solutions.
+  - name: pin-absent-bool
+    match: pinned(c, a, s)
+    rewrite: c \/ (a <-> min(s) = 1)
+
+  - name: pin-absent-int
+    match: pinned(c, x, s)
+    rewrite: c \/ x = if is_finite(min(s)) then min(s) else min(0, max(ranges(s)[1])) endif
+
+  - name: pin-absent-float
+    match: pinned(c, f, reals)
+    rewrite: c \/ f = if is_finite(min(reals)) then min(reals) else min(0.0, max(ranges(reals)[1])) endif

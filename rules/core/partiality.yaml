@@ -12,6 +12,7 @@ declare: |
     product(e in d + 1..length(index_sets))(card(index_sets[e]));
 
 vars:
+  a, b, c: var bool
   x, y, i, name: var int
   f, g: var float
   r: float
@@ -108,3 +109,13 @@ rules:
     match: acos(f)
     when: lb(f) < -1.0 \/ ub(f) > 1.0
     rewrite: let { constraint f in -1.0..1.0 } in acos(max(-1.0, min(1.0, f)))
+
+  # `if c then … else … endif` and `default`, whose branches are defined where `a` and `b` hold. Only the
+  # branch that is taken has to be defined.
+  - name: branches-defined-alike
+    match: branches_defined(c, a, a)
+    rewrite: a
+
+  - name: branch-defined-where-taken
+    match: branches_defined(c, a, b)
+    rewrite: choice(c, a, b)

@@ -7,6 +7,10 @@ function set of int: set_domain(var set of int: x) :: role("set_domain") :: inte
 predicate implied(var int: x, int: low, int: high) :: role("implied") :: internal;
 test needs_variable(var int: x, set of int: declared) :: role("int_needs_variable") :: internal;
 test needs_variable(var float: x, set of float: declared) :: role("float_needs_variable") :: internal;
+predicate branches_defined(var bool: c, var bool: a, var bool: b) :: role("branches_defined") :: internal;
+predicate pinned(var bool: occurs, var bool: x, set of int: declared) :: role("bool_pinned") :: internal;
+predicate pinned(var bool: occurs, var int: x, set of int: declared) :: role("int_pinned") :: internal;
+predicate pinned(var bool: occurs, var float: x, set of float: declared) :: role("float_pinned") :: internal;
 predicate posted(var bool: c) :: role("posted") :: internal;
 predicate defines(var bool: c, var bool: name) :: role("bool_defines") :: internal;
 predicate defines(var int: x, var int: name) :: role("int_defines") :: internal;

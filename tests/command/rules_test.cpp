@@ -8,14 +8,18 @@
 namespace rewrite::test {
 namespace {
 
-/// The FlatZinc of `model`, with `from` replaced by `to` in one built-in rule file.
-std::string compile_with_edit(const std::string& model, const std::string& file, const std::string& from,
-                              const std::string& to) {
-  const Folder folder;
+void copy_home(const Folder& folder) {
   for (const char* part : {"rules", "stdlib", "targets"}) {
     std::filesystem::copy(source_folder() / part, folder.path() / part,
                           std::filesystem::copy_options::recursive);
   }
+}
+
+/// The FlatZinc of `model`, with `from` replaced by `to` in one built-in rule file.
+std::string compile_with_edit(const std::string& model, const std::string& file, const std::string& from,
+                              const std::string& to) {
+  const Folder folder;
+  copy_home(folder);
   std::string text = folder.read(file);
   REQUIRE(text.find(from) != std::string::npos);
   folder.write(file, text.replace(text.find(from), from.size(), to));
@@ -68,6 +72,57 @@ TEST_CASE("bool2int is a rule") {
   CHECK_THAT(compile_with_edit(model, "rules/cp/booleans.yaml", "rewrite: flat_bool2int(a, n)",
                                "rewrite: int_eq_reif(n, 1, a)"),
              Contains("int_eq_reif(x,1,p)") && !Contains("bool2int"));
+}
+
+TEST_CASE("where an if-then-else is defined is a rule") {
+  const std::string model = "var bool: p; var 0..1: y; constraint (if p then 4 div y else 1 endif) > 0;";
+  const std::string stricter = R"(
+vars: {"a, b, c": var bool}
+rules:
+  - name: both-branches
+    match: branches_defined(c, a, b)
+    rewrite: a /\ b
+)";
+  CHECK(all_solutions(model).size() == 3);
+  CHECK(solutions_in(with_rules(stricter, model, "--solve -a").out).size() == 2);
+  CHECK_THAT(compile(model), Contains("var 0..1: y"));
+  CHECK_THAT(compile_with_edit(model, "rules/core/partiality.yaml", "rewrite: choice(c, a, b)", "rewrite: a"),
+             !Contains("var 0..1: y"));
+}
+
+TEST_CASE("what an absent variable holds is a rule") {
+  const std::string model = "var opt 3..7: x;";
+  CHECK_THAT(compile(model), Contains(",3,") && !Contains(",7,"));
+  CHECK_THAT(compile_with_edit(model, "rules/core/choice.yaml", "then min(s) else", "then max(s) else"),
+             Contains(",7,") && !Contains(",3,"));
+}
+
+TEST_CASE("an optional variable with one value can still be absent") {
+  CHECK(all_solutions("var opt {true}: p; var opt 2..2: x;").size() == 4);
+}
+
+TEST_CASE("a hook whose rule is disabled is an error") {
+  const auto [rule, model] = GENERATE(table<std::string, std::string>(
+      {{"branch-defined-where-taken",
+        "var bool: p; var 0..1: y; constraint if p then 4 div y else 1 endif > 0;"},
+       {"pin-absent-bool", "var opt bool: p;"},
+       {"pin-absent-int", "var opt 1..3: x;"},
+       {"pin-absent-float", "constraint let { var opt 0.0..1.0: f } in true;"}}));
+  CHECK(run_model(model).status == 0);
+  const Run run = run_model(model, "--disable-rule " + rule);
+  CHECK(run.status == 3);
+  CHECK_THAT(run.err, Contains("model.mzn:1:") && Contains("no rule for `"));
+}
+
+TEST_CASE("a home from another release stops the run, and says how to carry its edits over") {
+  const Folder folder;
+  copy_home(folder);
+  std::filesystem::remove(folder.path() / GENERATE("rules", "stdlib") / "edition");
+  folder.write("model.mzn", "var 1..3: x;");
+  const Run run = folder.shell(fmt::format("REWRITE_HOME=. '{}' model.mzn", REWRITE_PROGRAM));
+  CHECK(run.status == 2);
+  CHECK(run.out.empty());
+  CHECK_THAT(run.err, Contains("it is edition 1") && Contains("patch -p0"));
 }
 
 TEST_CASE("a user's rule takes over a native global, under its synonym and in any shape") {

@@ -1,5 +1,5 @@
 // If-then-else and `default`. A fixed condition picks its branch. A variable one leaves a `choice` for each
-// scalar of the result, and each branch's conditions count only where that branch is taken.
+// scalar of the result, and the rules for `branches_defined` say where the whole is defined.
 #include "minizinc/evaluate/compiler.hpp"
 #include "minizinc/primitives/options.hpp"
 #include "minizinc/primitives/shapes.hpp"
@@ -37,7 +37,7 @@ Term choose_partial(Machine& machine, Term condition, Partial a, Partial b, cons
   Term value;
   {
     const RootScope inner(machine, false);
-    defined = choose(machine, condition, a.defined, b.defined, var_bool);
+    defined = machine.apply(*Runtime::of(machine).branches_defined, {condition, a.defined, b.defined});
     if (a.value.is_undefined() || b.value.is_undefined()) {
       value = a.value.is_undefined() ? b.value : a.value;
     } else {

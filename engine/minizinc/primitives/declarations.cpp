@@ -129,26 +129,15 @@ class Declaration {
     return scalar.is_optional ? make_optional(scalar.sort, value, domain) : value;
   }
 
-  /// An absent variable's content is pinned, so that it does not multiply the solutions.
+  /// What the rules for `pinned` say of a new variable's content holds in every context.
   Term make_optional(Sort sort, Term content, Term domain) {
     const Term occurs = variable(Sort::boolean, Term::small_range(0, 1));
     const RootScope inner(machine_, false);
-    Term pinned = Term::boolean(true);
-    if (sort == Sort::boolean) pinned = machine_.apply(*runtime_.negation, {content});
-    if (sort == Sort::integer)
-      pinned = machine_.apply(*runtime_.integers.equal, {content, some_member<Integer>(domain)});
-    if (sort == Sort::real)
-      pinned = machine_.apply(*runtime_.reals.equal, {content, some_member<double>(domain)});
-    const Term either = machine_.apply(*runtime_.disjunction, {occurs, pinned});
-    if (either.is_open()) machine_.facts.push_back(machine_.share(either));
+    if (const Operator* hook = runtime_.pinned[static_cast<size_t>(sort)]) {
+      const Term pinned = machine_.apply(*hook, {occurs, content, domain});
+      if (!pinned.is_true()) machine_.facts.push_back(machine_.share(pinned));
+    }
     return machine_.apply(*runtime_.optional, {occurs, content});
-  }
-
-  template <typename T>
-  Term some_member(Term domain) const {
-    const flat::Ranges<T> ranges(domain);
-    const auto [low, high] = ranges[0];
-    return flat::Number<T>::to(machine_, flat::is_finite(low) ? low : std::min<T>(high, 0));
   }
 
   Term make_array(Term description) {
