@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 #include <random>
+#include <unordered_map>
 
 #include "flat/declared.hpp"
 #include "flat/problem.hpp"
@@ -36,6 +37,11 @@ class Runtime : public flat::Theory {
   bool may_wait = false;
   /// `Machine::emitted` gathers the reports of report.hpp.
   bool gathers_reports = false;
+  /// The target hands annotations to its solver.
+  bool writes_annotations = true;
+  /// The model calls `has_ann`, so evaluation is serial, and fills `variable_annotations`.
+  bool remembers_annotations = false;
+  std::unordered_multimap<Term, Term, TermHash> variable_annotations;
   /// What `trace_logstream` has been given.
   std::string log;
   /// The solution being printed, with or without its objective, as `outputJSON` gives it.

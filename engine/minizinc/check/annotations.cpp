@@ -3,15 +3,33 @@
 #include "minizinc/check/coercions.hpp"
 #include "minizinc/check/expansions.hpp"
 #include "minizinc/check/expression_checker.hpp"
+#include "minizinc/check/literals.hpp"
 #include "minizinc/check/nodes.hpp"
+#include "minizinc/check/scopes.hpp"
 #include "minizinc/check/syntax_queries.hpp"
+#include "minizinc/check/totality.hpp"
 #include "minizinc/library.hpp"
 
 namespace rewrite::minizinc {
+namespace {
+
+bool takes_subject(const Overload* overload) {
+  return std::ranges::any_of(overload->syntax->parameters, [](const ast::Declaration& parameter) {
+    return find_annotation(parameter.annotations, "annotated_expression") != nullptr;
+  });
+}
+
+bool is_directive(const Overload* overload) { return has_annotation(*overload->syntax, "directive"); }
+
+bool is_name(const Overload* overload) { return has_annotation(*overload->syntax, "naming"); }
+
+}  // namespace
 
 Typed Annotations::annotate(Typed typed, const std::vector<ast::Expression>& annotations) {
-  check(annotations);
+  Kept kept = check(annotations);
   const Location at = typed.at;
+  // As in MiniZinc, an annotation on an identifier says nothing of its variable.
+  if (typed.kind <= Typed::Kind::global) kept.for_solver.clear();
   if (typed.kind == Typed::Kind::call && typed.instance->captures_annotations) {
     typed.parts.back() = coercions_.coerce_checked(coercions_.literal_list(annotations, at),
                                                    Type::array_of(annotation_type), "the annotations");
@@ -20,23 +38,50 @@ Typed Annotations::annotate(Typed typed, const std::vector<ast::Expression>& ann
                                 find_annotation(annotations, "domain_propagation") != nullptr;
   const bool is_relation =
       typed.builtin == "equal" || (typed.kind == Typed::Kind::call && typed.instance->is_built_in);
-  if (!asks_for_domains || !is_relation || typed.type != var_bool) return typed;
-  return expansions_.expand("domain_consistent(a)", parts_of(std::move(typed)), at);
+  if (asks_for_domains && is_relation && typed.type == var_bool)
+    typed = expansions_.expand("domain_consistent(a)", parts_of(std::move(typed)), at);
+  return on_expression(std::move(typed), std::move(kept));
 }
 
-void Annotations::check(const std::vector<ast::Expression>& annotations) {
+Annotations::Kept Annotations::check(const std::vector<ast::Expression>& annotations) {
+  Kept kept;
   for (const ast::Expression& annotation : annotations) {
-    const bool is_named = annotation.kind == ast::Kind::call || annotation.kind == ast::Kind::identifier;
-    const auto takes_subject = [](const Overload* overload) {
-      return std::ranges::any_of(overload->syntax->parameters, [](const ast::Declaration& parameter) {
-        return find_annotation(parameter.annotations, "annotated_expression") != nullptr;
-      });
+    const auto is = [&](bool (*test)(const Overload*)) {
+      return (annotation.kind == ast::Kind::call || annotation.kind == ast::Kind::identifier) &&
+             std::ranges::any_of(library_.overloads(annotation.text), test);
     };
-    if (is_named && std::ranges::any_of(library_.overloads(annotation.text), takes_subject)) continue;
+    if (is(takes_subject)) continue;
     Typed typed = checker_.check(annotation);
-    if (typed.type != par_string)
-      coercions_.coerce_checked(std::move(typed), annotation_type, "an annotation");
+    if (is(is_name) && typed.parts.size() == 1 && typed.parts[0].type == par_string) {
+      kept.name = std::move(typed.parts[0]);
+    } else if (typed.type == par_string) {
+      kept.name = std::move(typed);
+    } else {
+      typed = coercions_.coerce_checked(std::move(typed), annotation_type, "an annotation");
+      if (!is(is_directive)) kept.for_solver.push_back(std::move(typed));
+    }
   }
+  return kept;
+}
+
+Typed Annotations::on_expression(Typed subject, Kept kept) {
+  const Location at = subject.at;
+  if (!subject.type.is_var) kept.for_solver.clear();
+  const bool is_scalar = !subject.type.parts && subject.type.base != Base::bottom &&
+                         (subject.type.is_var || subject.type.is_formula());
+  if (scopes_.frame().is_output || !is_scalar || (!kept.name && kept.for_solver.empty())) return subject;
+  totality_.keep_conditions(subject);
+  const Type type = subject.type;
+  return primitive("annotated", type, at,
+                   parts_of(std::move(subject), kept.name ? std::move(*kept.name) : literals_.text("", at),
+                            coercions_.list_of(std::move(kept.for_solver), {}, at)));
+}
+
+Typed Annotations::on_variable(Typed variable, Kept kept, Location at) {
+  const Type type = variable.type;
+  if (scopes_.frame().is_output || !type.has_var() || kept.for_solver.empty()) return variable;
+  return primitive("declare_annotated", type, at,
+                   parts_of(std::move(variable), coercions_.list_of(std::move(kept.for_solver), {}, at)));
 }
 
 std::optional<ast::Expression> Annotations::call_on(const ast::Expression& annotation,

@@ -12,7 +12,7 @@ struct CheckOptions {
   bool strict_totality = false;
   /// Check every built-in rule and library function, not only those that the model can reach.
   bool check_everything = false;
-  /// The solve item's annotations are checked, and then dropped.
+  /// Annotations for the solver, such as the solve item's, are checked, and then dropped.
   bool ignores_search = false;
   /// A parameter may lack a value.
   bool model_only = false;

@@ -20,6 +20,7 @@ Checked Checker::run(const std::vector<RuleText>& rules) {
 }
 
 void Checker::declare(const std::vector<RuleText>& rules) {
+  passes_.runtime.writes_annotations = !passes_.options.ignores_search;
   // Compiled code and presolve apply the operators that have a role, whatever the model calls.
   for (Overload* overload : passes_.library.with_role()) {
     passes_.operators.of(*overload);

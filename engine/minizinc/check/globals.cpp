@@ -123,10 +123,18 @@ void Globals::define(std::uint32_t index) {
     return primitive(declared.is_json ? "define_reshaped" : "define", type, at,
                      parts_of(std::move(description), literals_.text(global.name), std::move(value)));
   });
+  // The annotations are evaluated after the declaration, and so can use its slots again.
   const Body annotations = scopes_.in_new_frame({}, [&] {
-    annotations_.check(syntax.annotations);
+    Annotations::Kept kept = annotations_.check(syntax.annotations);
+    if (!global.is_output_only)
+      global.body.value = annotations_.on_variable(std::move(global.body.value), std::move(kept), global.at);
     return Typed();
   });
+  if (global.body.value.builtin == "declare_annotated") {
+    global.body.frame_size = std::max(global.body.frame_size, annotations.frame_size);
+    global.body.uses.globals.insert(annotations.uses.globals.begin(), annotations.uses.globals.end());
+    std::ranges::copy(annotations.uses.instances, std::back_inserter(global.body.uses.instances));
+  }
   for (const ast::Expression& annotation : syntax.annotations) {
     if (const std::optional<ast::Expression> call = annotations_.call_on(annotation, global.name)) {
       checked_.constraints.push_back(scopes_.in_new_frame(

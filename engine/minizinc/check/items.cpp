@@ -24,12 +24,13 @@ namespace rewrite::minizinc {
 
 void Items::check_constraint(const ast::Statement& item) {
   checked_.constraints.push_back(scopes_.in_new_frame({}, [&] {
-    annotations_.check(item.annotations);
+    Annotations::Kept name = annotations_.check(item.annotations);
     Typed formula = checker_.check(item.value);
     // An operator on optional Booleans may give an optional one here, and a plain one in MiniZinc.
     if (formula.type.is_optional && item.value.kind == ast::Kind::call)
       formula = expansions_.expand("a default true", parts_of(std::move(formula)), item.at);
-    return coercions_.coerce_checked(std::move(formula), var_bool, "a constraint");
+    return annotations_.on_expression(coercions_.coerce_checked(std::move(formula), var_bool, "a constraint"),
+                                      std::move(name));
   }));
   checked_.constraints.back().value.at = item.value.at;
 }

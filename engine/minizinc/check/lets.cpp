@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "minizinc/check/agenda.hpp"
 #include "minizinc/check/annotations.hpp"
 #include "minizinc/check/coercions.hpp"
 #include "minizinc/check/descriptions.hpp"
@@ -33,7 +34,9 @@ Typed Lets::check(const ast::Expression& expression) {
   bool may_be_partial = false;
   for (const ast::Declaration& item : expression.locals) {
     if (item.is_constraint) {
-      Typed formula = coercions_.check_as(*item.value, var_bool, "a constraint");
+      Annotations::Kept name = annotations_.check(item.annotations);
+      Typed formula = annotations_.on_expression(coercions_.check_as(*item.value, var_bool, "a constraint"),
+                                                 std::move(name));
       depends_on_variables |= formula.type.is_var;
       steps.push_back({Typed::Kind::require, {}, item.value->at, parts_of(std::move(formula))});
       continue;
@@ -49,6 +52,7 @@ Typed Lets::check(const ast::Expression& expression) {
       may_be_partial |= value.type.has_var() && value.kind > Typed::Kind::global;
       value = descriptions_.conform(item.type, std::move(value), item.name, item.at);
     } else if (type.has_var() || type.is_optional) {
+      agenda_.wake(type);
       value = erasure_.fresh(descriptions_.describe(item.type, type), type, item.name, item.at);
     } else {
       throw Error(item.at, fmt::format("the local parameter `{}` needs a value", item.name));
@@ -77,7 +81,9 @@ void Lets::add_local_effects(const ast::Declaration& item, std::vector<Typed>& s
   const auto add = [&](Typed effect) {
     steps.push_back({Typed::Kind::bind, {}, item.at, parts_of(std::move(effect)), {}, scopes_.new_slot()});
   };
-  annotations_.check(item.annotations);
+  Typed variable = annotations_.on_variable(slot_reference(local.slot, local.type, item.at),
+                                            annotations_.check(item.annotations), item.at);
+  if (variable.kind != Typed::Kind::local) add(std::move(variable));
   for (const ast::Expression& annotation : item.annotations) {
     if (const std::optional<ast::Expression> call = annotations_.call_on(annotation, item.name))
       add(checker_.check(*call));

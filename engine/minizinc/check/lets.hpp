@@ -4,6 +4,7 @@
 
 namespace rewrite::minizinc {
 
+class Agenda;
 class Annotations;
 class Coercions;
 class Descriptions;
@@ -17,10 +18,12 @@ class TypeInsts;
 /// Turns the items of a `let` into bindings and conditions around its body.
 class Lets {
  public:
-  Lets(ExpressionChecker& checker, Scopes& scopes, Totality& totality, Erasure& erasure, TypeInsts& types,
-       Coercions& coercions, Descriptions& descriptions, Annotations& annotations, Reports& reports)
+  Lets(ExpressionChecker& checker, Scopes& scopes, Agenda& agenda, Totality& totality, Erasure& erasure,
+       TypeInsts& types, Coercions& coercions, Descriptions& descriptions, Annotations& annotations,
+       Reports& reports)
       : checker_(checker),
         scopes_(scopes),
+        agenda_(agenda),
         totality_(totality),
         erasure_(erasure),
         types_(types),
@@ -36,6 +39,7 @@ class Lets {
 
   ExpressionChecker& checker_;
   Scopes& scopes_;
+  Agenda& agenda_;
   Totality& totality_;
   Erasure& erasure_;
   TypeInsts& types_;

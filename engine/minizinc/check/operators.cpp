@@ -115,7 +115,8 @@ void Operators::declare(const Overload& overload, Function& function, const Type
     if (name.empty()) continue;
     function.builtin = name;
     function.head->*slot = find_primitive(name, syntax.at);
-    if (name.starts_with("random") || name == "trace_logstream")
+    runtime_.remembers_annotations |= name == "has_annotation";
+    if (name.starts_with("random") || name == "trace_logstream" || name == "has_annotation")
       runtime_.may_split = runtime_.may_memoise = false;
     if (name.starts_with("trace") || name == "output_to_section") runtime_.may_memoise = false;
   }

@@ -62,7 +62,7 @@ struct Passes final : ExpressionChecker {
   Operators operators{runtime, scopes, types};
   Functions functions{library, checked, *this,     scopes,       agenda,    totality,
                       erasure, types,   coercions, descriptions, overloads, operators};
-  Annotations annotations{library, *this, expansions, coercions};
+  Annotations annotations{library, *this, scopes, literals, totality, expansions, coercions};
   Globals globals{checked,    *this, scopes,    literals,     agenda,    names,
                   expansions, types, coercions, descriptions, functions, annotations};
   Reports reports{library, runtime, checked, *this, scopes, literals, names, expansions, coercions, globals};
@@ -72,7 +72,7 @@ struct Passes final : ExpressionChecker {
               enums, overloads, functions, reports,  special_forms};
   Collections collections{options, *this, scopes, literals, totality, expansions, erasure, coercions};
   Identifiers identifiers{library, *this, scopes, names, enums, overloads, functions, globals};
-  Lets lets{*this, scopes, totality, erasure, types, coercions, descriptions, annotations, reports};
+  Lets lets{*this, scopes, agenda, totality, erasure, types, coercions, descriptions, annotations, reports};
   Expressions expressions{scopes,    literals,    agenda, totality,    expansions,  erasure,
                           coercions, annotations, calls,  collections, identifiers, lets};
   Items items{library, options,   checked, *this,     scopes,    names,      expansions,

@@ -88,6 +88,7 @@ void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expre
 }
 
 Pattern RuleChecker::pattern(const Typed& typed, bool is_top) {
+  if (typed.builtin == "annotated") return pattern(typed.parts[0], is_top);
   Pattern result;
   switch (typed.kind) {
     case Typed::Kind::local:

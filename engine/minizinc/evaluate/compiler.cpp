@@ -85,6 +85,8 @@ Operand Compiler::in_frame(const Typed& typed, std::uint32_t frame_size, Context
 Operand Compiler::compile(const Typed& typed, Context context) {
   check_stack();
   if (typed.builtin == "conditioned") return conditioned(typed, context);
+  if (typed.builtin == "annotated") return annotated(typed, context);
+  if (typed.builtin == "declare_annotated") return annotated_variable(typed);
   const bool is_declaration = typed.builtin.starts_with("declare") || typed.builtin.starts_with("define") ||
                               typed.builtin == "conform";
   if (!typed.type.is_formula() || is_declaration) return compile_bare(typed, Context::nested);

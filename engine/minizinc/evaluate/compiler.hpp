@@ -80,6 +80,10 @@ class Compiler {
   Operand with_call_step(Operand code, const Typed& typed) const;
   Operand element(const Typed& comprehension, Context context = Context::nested);
 
+  // annotations.cpp
+  Operand annotated(const Typed& typed, Context context);
+  Operand annotated_variable(const Typed& typed);
+
   // access.cpp
   Operand access(const Typed& typed);
 
