@@ -40,6 +40,23 @@ bool is_unbounded(const flat::Variable& variable) {
   return !flat::is_finite(low) || !flat::is_finite(high);
 }
 
+size_t arity(flat::Constraint constraint) {
+  size_t count = 0;
+  for (auto argument = constraint.begin(); argument != constraint.end(); ++argument) ++count;
+  return count;
+}
+
+/// One of the `int_lin_*` constraints. A model may declare a predicate of such a name with other parameters.
+bool is_linear(const flat::Model& model, const flat::Row& row) {
+  const flat::Constraint constraint = row.constraint;
+  const auto is_integer = [&](Term term) { return model.theory->sort(term) == flat::Sort::integer; };
+  return model.theory->store.name(constraint.head()).starts_with("int_lin_") && arity(constraint) >= 3 &&
+         constraint[0].is_array && constraint[1].is_array && !constraint[2].is_array &&
+         constraint[0].elements.size() == constraint[1].elements.size() && !constraint[1].elements.empty() &&
+         is_integer(constraint[0].elements[0]) && is_integer(constraint[1].elements[0]) &&
+         is_integer(constraint[2].term);
+}
+
 /// How far from 0 an operand is known to go. A missing bound counts as 1.
 double known_reach(const flat::Model& model, flat::Model::Operand operand) {
   if (operand.value) return std::abs(static_cast<double>(operand.value.as_integer()));
@@ -55,7 +72,7 @@ double known_reach(const flat::Model& model, flat::Model::Operand operand) {
 std::optional<Note> find_driven_variable(const flat::Model& model, Integer largest) {
   if (std::ranges::none_of(model.variables, is_unbounded)) return {};
   for (const flat::Row& row : model.rows) {
-    if (!model.theory->store.name(row.constraint.head()).starts_with("int_lin_")) continue;
+    if (!is_linear(model, row)) continue;
     const Terms factors = row.constraint[0].elements;
     const Terms summands = row.constraint[1].elements;
     const auto weight = [&](size_t i) { return known_reach(model, model.resolve(factors[i])); };
@@ -87,6 +104,18 @@ std::optional<Note> doubt_about_optimum(const flat::Model& model, const flat::So
   return Note{model.origins[0],
               "the objective has no bounds and is near the end of the solver's integers, so there may be "
               "better solutions"};
+}
+
+bool may_overflow_as_booleans(const flat::Model& model, const flat::Row& row, Integer largest) {
+  if (row.constraint.begin() == row.constraint.end()) return false;
+  double total = 0;
+  for (const Term factor : row.constraint[0].elements)
+    total += factor.is_integer() ? std::abs(static_cast<double>(factor.as_integer())) : 0;
+  // Gecode adds the constant to the total, and the constant is within the total or the row is decided.
+  if (2 * total <= static_cast<double>(largest) || !is_linear(model, row)) return false;
+  return std::ranges::count_if(row.constraint[1].elements, [&](Term summand) {
+           return known_reach(model, model.resolve(summand)) > 1;
+         }) <= 1;
 }
 
 Clipping find_clipping(const flat::Model& model, Integer largest) {

@@ -23,4 +23,8 @@ Clipping find_clipping(const flat::Model& model, flat::Integer largest);
 std::optional<Note> doubt_about_optimum(const flat::Model& model, const flat::Solution& best,
                                         flat::Integer largest);
 
+/// Gecode reads a linear constraint on `bool2int` variables, and at most one other, as a sum of Booleans. It
+/// stops with an error if the coefficients of such a sum add up to more than its integers hold.
+bool may_overflow_as_booleans(const flat::Model& model, const flat::Row& row, flat::Integer largest);
+
 }  // namespace rewrite::targets::cp

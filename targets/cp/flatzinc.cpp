@@ -77,11 +77,18 @@ class Printer {
     const auto [name, annotation] = split_annotation(model_.theory->store.name(row.constraint.head()));
     put(buffer_, "constraint ");
     put(buffer_, name);
+    // With `1 * 0` as one more summand, Gecode reads an ordinary sum, which it adds in 64 bits.
+    const bool is_padded = layout_.largest_constant != flat::infinity &&
+                           may_overflow_as_booleans(model_, row, layout_.largest_constant);
     char separator = '(';
     for (const flat::Argument argument : row.constraint) {
+      const bool is_first = separator == '(';
       buffer_.push_back(std::exchange(separator, ','));
       if (!argument.is_array) {
         term(argument.term);
+      } else if (is_padded) {
+        elements(argument.elements, '[', ',');
+        put(buffer_, is_first ? "1]" : "0]");
       } else if (const std::string shared = argument.term ? layout_.shared_name(argument.term) : "";
                  !shared.empty()) {
         put(buffer_, shared);

@@ -39,6 +39,19 @@ TEST_CASE("sat takes a sparse domain of twelve-digit values", "[wide]") {
                       "--target sat") == std::set<std::string>{"[400000000001, 1]", "[400000000007, 3]"});
 }
 
+TEST_CASE("Gecode takes a sum of Booleans whose coefficients add up to more than 32 bits", "[wide]") {
+  // The eight sums all differ, and only that of `b[2]` alone is near 1300000000.
+  const auto [condition, count] = GENERATE(table<std::string, size_t>({{"{} != 1300000000", 14},
+                                                                       {"{} = y /\\ r", 1},
+                                                                       {"r <-> {} <= 2000000000", 8},
+                                                                       {"r \\/ {} = 1300000000", 9}}));
+  const std::string model =
+      "array[1..3] of var bool: b; var bool: r;"
+      "constraint let { var 1300000000..1300000005: y } in " +
+      fmt::format(fmt::runtime(condition), "1200000001 * b[1] + 1300000000 * b[2] + 1400000003 * b[3]") + ";";
+  CHECK(all_solutions(model, GENERATE("", "--solver std")).size() == count);
+}
+
 TEST_CASE("a strict comparison of floats holds in the digits that Gecode prints", "[wide]") {
   const std::string condition =
       GENERATE("x < y /\\ x > 1.0", "(x < y /\\ x > 1.0) \\/ x + y < 0.5 * x * y", "x != 1.0 /\\ y > x");
