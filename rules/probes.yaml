@@ -13,6 +13,7 @@ variants:
   - {longest_listed_domain: 2}
   - {most_enumerated_values: 0}
   - {most_enumerated_values: 0, most_encoded_values: 0, most_time_indexed_entries: 0}
+  - {largest_row_coefficient: 2, row_digit_base: 2, widest_column: 5, farthest_column: 2, narrowest_column: 1.5}
   - {int_encoding: direct, amo_encoding: sequential, cardinality_encoding: sequential, linear_encoding: bdd}
   - {int_encoding: binary, amo_encoding: product, cardinality_encoding: network}
   - {int_encoding: order, amo_encoding: pairwise, cardinality_encoding: totaliser, linear_encoding: totaliser}
@@ -76,6 +77,19 @@ probes:
   - {for: card-of-members, write: "card({n | n in index_set(bs) where bs[n]})"}
   - {for: float-member, write: f in r..r + abs(k)}
   - {for: define-sum, write: "max(x + y, z) * (x - z)"}
+  - for: row_at_most, row_equal, small_rows_at_most, small_rows_equal, carry, digit, digits_of, shifted, shift_of
+    write: 7 * x - 5 * y + 3 * z <= k
+  - {for: "row_equal, small_rows_equal", write: 7 * x - 5 * y + 3 * z = k}
+  - {for: "row_at_most, row_equal, rescaled, rescaling_of, by_columns, fits_a_column", write: f + g + x}
+  - {for: "decimal-at-most, decimal-at-least, decimal-equal, integer_in", write: 1500.5 * x - 1500.0 * y}
+  - {for: "decimal-below, decimal-above", write: 0.5 * x + 1.5 * y}
+  - {for: "takes_few_values, spread", write: "max([0.5, 1.5, -1.0][x], 0.5 * y) * f"}
+  - {for: "takes_few_values, spread", write: "min([0.5, 1.5, -1.0][x], 0.5 * y) * f"}
+  - {for: "takes_few_values, spread", write: "abs([0.5, 1.5, -1.0][x] - y) * f"}
+  - {for: "takes_few_values, spread", write: "if a then 0.5 * x else r endif * f"}
+  - {for: "takes_few_values, spread", write: "[0.5 * y, r, 1.0][x] * f"}
+  - {for: "few-values-of-product, spread-product", write: "([0.5, 1.5, -1.0][x] * [1.0, 2.0][y] + 1.0) * f"}
+  - {for: quotient-by-few-values, write: "f / [0.5, 2.0, -1.0][x]"}
   - {for: define-float-sum, write: "max(f + g, r)"}
   - {for: "bit-by-direct-holds, bit-by-direct-fails", write: 2 * x + 3 * y + 5 * z <= k}
   - {for: reify-fixed-element, write: "flags[x, y]"}

@@ -23,6 +23,12 @@ declare: |
   function var float: spread_magnitude(var float: f, var float: g, array[int] of var float: known) :: private =
     let { var float: product = spread(f, g, known) } in choice(f <= 0.0, -product, product);
 
+  % `g` as a weighted sum of integers, if it is a short one. Products of those are exact, whereas the envelope of a
+  % float passes a solver's tolerance on, multiplied by the other factor.
+  function var float: spelt_out(var float: g) :: private =
+    let { var float: parts = if takes_few_values(g, []) then spread(g, 1.0, []) else g endif } in
+    if is_made_of_integers(parts) /\ summand_count(parts) <= most_enumerated_values then parts else g endif;
+
   test refuse_nonlinear(var float: f) =
     refuse("`" ++ term_text(f) ++ "` is not linear: make a factor a constant, an integer or a choice of a few " ++
            "values, or approximate it with `piecewise_linear`");
@@ -64,12 +70,12 @@ rules:
 
   - name: float-times-fixed-element
     match: defines(element_at(values, x) * g, n)
-    rewrite: equal_zero(n - spread(element_at(values, x), g, []))
+    rewrite: equal_zero(n - spread(element_at(values, x), spelt_out(g), []))
 
   - name: float-times-few-values
     match: defines(f * g, n)
     when: takes_few_values(f, [])
-    rewrite: equal_zero(n - spread(f, g, []))
+    rewrite: equal_zero(n - spread(f, spelt_out(g), []))
 
   - name: quotient-by-integers
     match: defines(quotient(f, g), n)
@@ -114,7 +120,12 @@ rules:
 
   - name: spread-choice
     match: spread(choice(a, f, h), g, known)
-    rewrite: choice(a, spread(f, g, known), spread(h, g, known))
+    rewrite: >
+      let { var float: yes = spread(f, g, known); var float: no = spread(h, g, known) } in
+      if is_made_of_integers(yes - no) /\ summand_count(yes - no) <= most_enumerated_values then
+        no + int2float(truth(a)) * (yes - no)
+      else choice(a, yes, no)
+      endif
 
   # The greater of two is their mean plus half their distance, and the lesser is their mean less that.
   - name: spread-max

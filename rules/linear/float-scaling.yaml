@@ -74,6 +74,7 @@ vars:
   x: var int
   r: var bool
   is_objective: bool
+  declared: set of float
 
 rules:
   - {name: integer-fits-a-column, match: "fits_a_column(int2float(x))", rewrite: "fits_a_column(x)"}
@@ -87,6 +88,12 @@ rules:
   - name: float-by-columns
     match: by_columns(f)
     rewrite: if is_value(f) \/ (fits_a_column(f) /\ not is_sum(f)) then f else by_rescaling(f) endif
+
+  # A variable would get looser bounds than its sum has, and so would not be seen to be tiny.
+  - name: tiny-sum-needs-no-name
+    match: needs_variable(f, declared)
+    when: dom(f) subset declared /\ magnitude(f) < narrowest_column
+    rewrite: "false"
 
   - name: rescaled-domain
     match: float_domain(rescaled(f))

@@ -22,7 +22,8 @@ declare: |
   % Whether the row is too large however its columns are shifted.
   test is_steep(array[int] of int: ks, array[int] of var int: xs) :: private =
     exists(i in index_set(xs))(
-      abs(ks[i]) > largest_row_coefficient \/ saturated_times(abs(ks[i]), reach(xs[i])) > widest_column);
+      abs(ks[i]) > largest_row_coefficient \/ is_wide(xs[i]) \/
+      saturated_times(abs(ks[i]), reach(xs[i])) > widest_column);
   test is_large_row(array[int] of int: ks, array[int] of var int: xs, int: c) :: private =
     (largest_term(ks, xs) > min(largest_row_coefficient, farthest_column) /\
      (is_steep(ks, xs) \/ exists(x in xs)(is_far(x)))) \/ abs(c) > widest_column;

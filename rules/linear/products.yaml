@@ -48,7 +48,7 @@ rules:
   - name: quotient-bounds-dividend
     match: implied(x div c, low, high)
     vars: {"low, high": int}
-    when: c > 0 /\ not has_bounds(x)
+    when: c > 0 /\ (not has_bounds(x) \/ reach(x) > largest_row_coefficient)
     rewrite: >
       let { int: first = saturated_times(c, low); int: last = saturated_times(c, high) } in
       (not is_usable(abs(first)) \/ first - c < x) /\ (not is_usable(abs(last)) \/ x < last + c)

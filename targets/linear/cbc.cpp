@@ -119,7 +119,11 @@ std::vector<std::string> command_for(const Mip& mip, const CbcOptions& options) 
     words.insert(words.end(), {name, fmt::to_string(value)});
   };
   if (options.stops_at_first) add("-maxSolutions", 1);
-  if (options.reports_progress || options.method >= Method::cautious) add("-preprocess", "off");
+  // Preprocessing loses optima of some small programs with floats.
+  const bool has_floats = !std::ranges::all_of(mip.columns, &Column::is_integer);
+  if (options.reports_progress || options.method >= Method::cautious ||
+      (options.method == Method::plain && has_floats))
+    add("-preprocess", "off");
   if (options.method != Method::full) {
     add("-cutsOnOff", "off");
     add("-heuristicsOnOff", "off");

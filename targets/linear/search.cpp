@@ -17,6 +17,8 @@ namespace {
 /// A row of floats may be broken by the first, plus the second as a share of its continuous terms.
 constexpr double absolute_tolerance = 2e-7;
 constexpr double relative_tolerance = 1e-9;
+/// Other rows can multiply an error on its way to a strict comparison, so they then get this share of both.
+constexpr double tolerance_beside_margins = 0.02;
 /// Two floats are different solutions, and one objective is better than another, by this share.
 constexpr double distinct_floats = 1e-4;
 constexpr double better_float = 1e-6;
@@ -25,7 +27,7 @@ constexpr double widest_excluded_by_row = 1e4;
 /// Counted as the rounding of every column, so that the coefficients decide where nothing was rounded.
 constexpr double least_rounding = 1e-9;
 /// A smaller share of the margins is lost in rounding, so the comparisons do not hold.
-constexpr double least_margin = 1e-9;
+constexpr double least_margin = 1e-6;
 /// The share with which an optimisation goes on once the full margins have cost it a better solution.
 constexpr double reduced_margin = 1.0 / 64;
 /// CBC takes a larger bound for infinite.
@@ -99,7 +101,7 @@ Point rounded(const Mip& mip, Point point) {
 /// Exact for a row of integers. The tolerance for floats shrinks with the margins, and never uses one up.
 /// Null if all rows hold.
 const Row* broken_row(const Mip& mip, const Point& point) {
-  const double share = mip.margin ? point[*mip.margin] : 1;
+  const double share = mip.margin ? point[*mip.margin] * tolerance_beside_margins : 1;
   for (const Row& row : mip.rows) {
     long double excess = -row.limit;
     long double size = 0;
@@ -423,6 +425,38 @@ class Search {
 };
 
 }  // namespace
+
+bool is_refuted(Mip mip, const Point& best) {
+  const std::vector<Entry> objective = best.empty() ? std::vector<Entry>{} : mip.objective_entries();
+  std::vector<Entry> cost;
+  long double limit = -1;
+  for (const auto [index, coefficient] : objective) {
+    Column& column = mip.columns[index];
+    if (column.low == column.high) {
+      column = {column.low, column.low, column.is_integer || column.low == std::round(column.low)};
+      continue;
+    }
+    if (!column.is_integer || coefficient != std::round(coefficient)) return false;
+    cost.push_back({index, mip.cost() * coefficient});
+    limit += static_cast<long double>(cost.back().coefficient) * best[index];
+  }
+  if (std::abs(limit) >= largest_exact) return false;
+  Mip better = mip;
+  if (!best.empty()) better.add_row(cost, static_cast<double>(limit));
+  Point point;
+  const BoxSearch::Result result = search_exactly(better, point);
+  if (result != BoxSearch::Result::tired) return result != BoxSearch::Result::none;
+  bool is_found = false;
+  try {
+    run_cbc(mip, {Method::unscaled}, [&](const Point& other) {
+      is_found |= broken_row(better, rounded(better, other)) == nullptr;
+      return true;
+    });
+  } catch (const Error&) {
+    return false;  // This build has no CBC.
+  }
+  return is_found;
+}
 
 Outcome search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
                const std::function<bool(const Point&)>& found,

@@ -17,4 +17,7 @@ Outcome search(const Mip& mip, const std::vector<std::uint32_t>& reported, const
                const std::function<bool(const Point&)>& found,
                const std::function<void(const std::string&)>& remark = {});
 
+/// Whether a short search finds a solution that is better than `best`, or any solution if that is empty.
+bool is_refuted(Mip mip, const Point& best);
+
 }  // namespace rewrite::targets::linear

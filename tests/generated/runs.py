@@ -71,6 +71,8 @@ def solve_by_highs(options, text, seconds, folder):
                      "--solution_file", result, mps], "", seconds)
     if highs.status is None:
         return Run([], "timeout")
+    if not result.exists() and "Solve error" in highs.output:
+        return Run([], "", "HiGHS has read the file, and given up on it")
     if not result.exists():
         return Run([], "crash", f"HiGHS wrote no result, status {highs.status}: {highs.output[-600:]}")
     decoding = execute([options.rewrite, "decode", "--result", result, "--output-mode", "json", *flags], "",

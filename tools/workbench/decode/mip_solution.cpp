@@ -8,6 +8,7 @@
 #include "targets/linear/cbc.hpp"
 #include "targets/linear/doubts.hpp"
 #include "targets/linear/names.hpp"
+#include "targets/linear/search.hpp"
 #include "targets/warning.hpp"
 #include "workbench/decode/decode.hpp"
 #include "workbench/decode/lost_digits.hpp"
@@ -21,6 +22,8 @@ using Lines = std::span<const ResultLine>;
 
 /// Some solvers print only six digits.
 constexpr double tolerance = 1e-5;
+/// A row that is broken by less is taken to hold exactly.
+constexpr double rounding = 1e-9;
 
 enum class Status : std::uint8_t { unknown, feasible, optimal, infeasible, unbounded };
 
@@ -250,50 +253,71 @@ void round_columns(const linear::Mip& mip, const linear::Names& names, linear::P
   }
 }
 
-/// Throws if a row is broken by more than a solver's tolerance and its printing explain. Returns a note if
-/// less than that uses up the margin of a strict comparison.
-std::optional<Note> check_rows(const linear::Matrix& matrix, const linear::Names& names,
-                               const linear::Point& point) {
-  const linear::Mip& mip = matrix.mip;
-  std::optional<Note> warning;
-  for (size_t i = 0; i < mip.rows.size(); ++i) {
-    const linear::Row& row = mip.rows[i];
-    long double excess = -row.limit;
-    double size = 1;
-    for (const auto [column, coefficient] : mip.entries_of(row)) {
-      excess += static_cast<long double>(coefficient) * point[column];
-      size += std::abs(coefficient * point[column]);
-    }
-    if (row.relation == linear::Relation::equal) excess = std::abs(excess);
-    if (excess <= 0) continue;
-    const Location at = matrix.model.origins[row.origin];
-    if (row.is_integer || excess > tolerance * size)
-      throw misfit(at, fmt::format("the result breaks the row `{}`, which comes from here", names.rows[i]));
-    const auto margin = matrix.margins.find(matrix.row_of[i]);
-    if (!warning && margin != matrix.margins.end() && excess > 0.99 * margin->second) {
-      warning = {at, "with the values in this result, a strict comparison here does not hold"};
-    }
-  }
-  return warning;
+/// By how much the point breaks a row; at most 0 if it holds.
+long double excess_of(const linear::Mip& mip, const linear::Row& row, const linear::Point& point) {
+  long double excess = -row.limit;
+  for (const auto [column, coefficient] : mip.entries_of(row))
+    excess += static_cast<long double>(coefficient) * point[column];
+  return row.relation == linear::Relation::equal ? std::abs(excess) : excess;
 }
 
-/// Moves the floats, by no more than the tolerance, until the rows hold. False if CBC cannot, or is missing.
-bool mend_floats(linear::Mip mip, linear::Point& point) {
+/// Throws if a row is broken by more than a solver's tolerance and its printing explain.
+void check_rows(const linear::Matrix& matrix, const linear::Names& names, const linear::Point& point) {
+  const linear::Mip& mip = matrix.mip;
+  for (size_t i = 0; i < mip.rows.size(); ++i) {
+    const linear::Row& row = mip.rows[i];
+    double size = 1;
+    for (const auto [column, coefficient] : mip.entries_of(row))
+      size += std::abs(coefficient * point[column]);
+    if (excess_of(mip, row, point) > (row.is_integer ? 0 : tolerance * size))
+      throw misfit(matrix.model.origins[row.origin],
+                   fmt::format("the result breaks the row `{}`, which comes from here", names.rows[i]));
+  }
+}
+
+/// The point with its floats moved, by little more than the tolerance, until the rows hold. It is empty if
+/// they cannot. In a build without CBC it stays as it is.
+linear::Point mended(linear::Mip mip, linear::Point point) {
   for (size_t i = 0; i < point.size(); ++i) {
     linear::Column& column = mip.columns[i];
     const double room = column.is_integer ? 0 : 10 * tolerance * std::max(1.0, std::abs(point[i]));
     column.low = std::max(column.low, point[i] - room);
     column.high = std::min(column.high, point[i] + room);
   }
-  const auto take = [&](linear::Point mended) {
-    point = std::move(mended);
-    return true;
-  };
+  linear::Point result;
   try {
-    return linear::run_cbc(mip, {linear::Method::cautious}, take) == linear::Verdict::optimal;
+    linear::run_cbc(mip, {linear::Method::cautious}, [&](linear::Point other) {
+      result = std::move(other);
+      return true;
+    });
   } catch (const Error&) {
-    return false;
+    return point;
   }
+  for (size_t i = 0; i < result.size(); ++i) {
+    if (mip.columns[i].is_integer) result[i] = point[i];
+  }
+  return result;
+}
+
+bool uses_up_a_margin(const linear::Matrix& matrix, const linear::Point& point) {
+  for (size_t i = 0; i < matrix.row_of.size(); ++i) {
+    const auto margin = matrix.margins.find(matrix.row_of[i]);
+    if (margin != matrix.margins.end() &&
+        excess_of(matrix.mip, matrix.mip.rows[i], point) > 0.99 * margin->second)
+      return true;
+  }
+  return false;
+}
+
+/// Whether the strict comparisons hold by more than the errors in the other rows. Mends the floats if the
+/// solver has printed too few digits for that.
+bool keeps_margins(const linear::Matrix& matrix, linear::Point& point) {
+  const auto is_broken = [&](const linear::Row& row) { return excess_of(matrix.mip, row, point) > rounding; };
+  if (!matrix.strict_at || std::ranges::none_of(matrix.mip.rows, is_broken)) return true;
+  const linear::Point exact = mended(matrix.mip, point);
+  if (exact.empty()) return false;
+  if (uses_up_a_margin(matrix, point)) point = exact;
+  return !uses_up_a_margin(matrix, point);
 }
 
 /// The solver's proof is about the file. It is passed on only if it holds for the model too.
@@ -302,6 +326,8 @@ Outcome judged(const Machine& machine, const linear::Matrix& matrix, Outcome pro
   std::optional<Note> doubt = linear::doubt_about(matrix, false);
   if (!doubt && !point.empty()) doubt = linear::doubt_about(matrix, point);
   if (!doubt) doubt = linear::doubt_about_margins(matrix);
+  if (!doubt && matrix.mip.has_carries && linear::is_refuted(matrix.mip, point))
+    doubt = {{}, point.empty() ? "the model does have a solution" : "the model has a better solution"};
   if (!doubt) return proof;
   doubt->text += ", so the solver's verdict proves nothing";
   targets::warn(machine, *doubt);
@@ -324,14 +350,12 @@ Outcome decode_mip(const Flattening& flattening, std::string_view format, const 
   const bool keeps_objective = restore_digits(*machine, matrix.mip, result, reader.printed);
   linear::Point& point = reader.printed.values;
   round_columns(matrix.mip, names, point);
-  std::optional<Note> flaw = check_rows(matrix, names, point);
-  if (flaw && mend_floats(matrix.mip, point)) {
-    round_columns(matrix.mip, names, point);
-    flaw = check_rows(matrix, names, point);
-  }
-  if (flaw) {
-    flaw->text += "; pass a larger --float-epsilon, or have the solver print more digits";
-    targets::warn(*machine, *flaw);
+  check_rows(matrix, names, point);
+  if (!keeps_margins(matrix, point)) {
+    targets::warn(*machine,
+                  {matrix.strict_at.value_or(Location{}),
+                   "the result keeps to the strict comparisons of floats only by the solver's tolerance, "
+                   "so it is no solution; pass a larger --float-epsilon"});
     return Outcome::stopped;
   }
   found(matrix.solution_at(*machine, point));
