@@ -124,7 +124,12 @@ void Flattener::evaluate_global(std::uint32_t index) {
   hold_reports(origin);
   if (problem_.failed || !reported_.contains(index) || !global.type.has_var()) return;
   places_[index] = problem_.held.size();
-  problem_.held.push_back({machine.share(as_reported(machine, runtime_.globals[index])), origin});
+  try {
+    problem_.held.push_back({machine.share(as_reported(machine, runtime_.globals[index])), origin});
+  } catch (Error& error) {
+    error.passed(global.at, "");
+    throw;
+  }
 }
 
 /// False if the item is false. An error is kept with the item, and leaves no other trace.

@@ -80,6 +80,12 @@ TEST_CASE("a search without end stops at the count or the time limit", "[bounds]
              EndsWith("----------\n") || Catch::Equals("=====UNKNOWN=====\n"));
 }
 
+TEST_CASE("a set without bounds is refused at its declaration", "[bounds]") {
+  const Run run = run_model("var bool: b;\nvar set of int: s;\nconstraint 3 in s;", on_sat);
+  CHECK(run.status == 3);
+  CHECK_THAT(run.err, Contains("model.mzn:2:") && Contains("finite domain"));
+}
+
 TEST_CASE("a default bound gives a file, but no proof", "[bounds]") {
   const Folder folder;
   folder.write("m.mzn", "var int: x; var bool: b;\nconstraint (b -> x >= 50) /\\ (not b -> x <= -50);");
