@@ -10,18 +10,16 @@ namespace rewrite::flat {
 /// The groups of terms that `Theory::same` has given one variable. Each has a leader, which names it.
 class Aliases {
  public:
-  /// Merges the terms two by two.
-  explicit Aliases(Terms pairs);
+  /// Merges the terms two by two. A root of `problem` leads its group.
+  explicit Aliases(Terms pairs, const ConstraintStore* problem = nullptr);
 
-  bool empty() const { return leaders_.empty(); }
-  Term leader(Term term) const;
+  bool empty() const { return followers_.empty(); }
+  Term leader(Term term) const { return groups_.leader(term); }
   /// The terms that were merged straight into `term`.
   Terms followers(Term term) const;
 
  private:
-  void merge(Term first, Term second);
-
-  std::unordered_map<Term, Term, TermHash> leaders_;
+  TermUnionFind groups_;
   std::unordered_map<Term, std::vector<Term>, TermHash> followers_;
 };
 

@@ -93,20 +93,26 @@ Term derived_domain(Machine& machine, Term term) {
 
 Term domain(Machine& machine, Term term) {
   if (!term.is_open()) return value_domain(machine, term);
-  const Theory& theory = Theory::of(machine);
-  Node& node = *term.node();
-  if (is_marked(term, mark::narrowed | mark::replaced)) {
-    const Term known = Term::from_bits(node.note_word.load(std::memory_order_relaxed));
-    return is_marked(term, mark::replaced) ? domain(machine, known) : known;
+  Theory& theory = Theory::of(machine);
+  DomainTable& domains = theory.problem.domains;
+  if (theory.is_variable(term)) {
+    if (!domains.knows(term)) return term[0];
+    return domains.is_replaced(term) ? domain(machine, domains.representative(term))
+                                     : domains.narrowed_domain(term);
   }
-  if (theory.is_variable(term)) return term[0];
   if (term.has(trait::loose)) return derived_domain(machine, term);
-  if (const std::uint64_t cached = node.note().get(theory.epoch); cached != 0) return Term::from_bits(cached);
+  if (const Term known = domains.derived(term)) return known;
   const Workspace::Mark mark = machine.mark();
-  const Term derived = machine.share(derived_domain(machine, term));
+  Term values = derived_domain(machine, term);
+  if (domains.is_narrowed(term)) {
+    // If nothing is left, `refresh_narrowed_domains` finds that the model has no solution.
+    values = intersect(machine, values, domains.narrowed_domain(term));
+    if (values == empty_set) values = domains.narrowed_domain(term);
+  }
+  values = machine.share(values);
   machine.release(mark);
-  node.note().set(theory.epoch, derived.bits());
-  return derived;
+  domains.remember_derived(term, values);
+  return values;
 }
 
 template <typename T>
@@ -124,7 +130,8 @@ template Interval<double> bounds(Machine&, Term);
 Term fixed_value(Machine& machine, Term term) {
   if (!term.is_open()) return term;
   const Theory& theory = Theory::of(machine);
-  if (is_marked(term, mark::replaced)) return fixed_value(machine, Term::from_bits(term.node()->note_word));
+  if (theory.problem.domains.is_replaced(term))
+    return fixed_value(machine, theory.problem.domains.representative(term));
   switch (theory.sort(term)) {
     case Sort::integer: {
       const auto [low, high] = bounds<Integer>(machine, term);

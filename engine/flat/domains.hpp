@@ -2,7 +2,7 @@
 
 #include "flat/theory.hpp"
 
-/// The domain store. A variable's domain is declared, another term's is derived by the `domain_of` rules,
+/// A variable's domain is declared, another term's is derived by the `domain_of` rules,
 /// and presolve may narrow either. Domains are frozen while threads rewrite.
 namespace rewrite::flat {
 

@@ -10,7 +10,7 @@ namespace rewrite::flat {
 namespace {
 
 std::uint8_t opposite(std::uint8_t context) {
-  return context == mark::mixed ? context : context ^ mark::mixed;
+  return context == polarity::mixed ? context : context ^ polarity::mixed;
 }
 
 bool is_positive_number(Term weight) {
@@ -29,14 +29,15 @@ class Emitter {
 
   Emission run() {
     theory_.stage = Stage::emit;
-    emission_.round = theory_.next_round();
+    theory_.next_round();
+    theory_.memos.clear();
     if (problem_.failed) {
       problem_.roots = {{Term::boolean(false), 0}};
       problem_.narrowed.clear();
     }
     post_roots();
-    for (const Root held : problem_.held) demand(machine_, held.term, mark::mixed);
-    for (const Root narrowed : problem_.narrowed) demand(machine_, narrowed.term, mark::mixed);
+    for (const Root held : problem_.held) demand(machine_, held.term, polarity::mixed);
+    for (const Root narrowed : problem_.narrowed) demand(machine_, narrowed.term, polarity::mixed);
     define_demanded();
     repost_with_aliases();
     define_demanded();
@@ -65,7 +66,7 @@ class Emitter {
           error.passed(problem_.origins[root.origin], "");
           throw;
         }
-        demand_arguments(worker, emission_.blocks[i], {{}, mark::positive});
+        demand_arguments(worker, emission_.blocks[i], {{}, polarity::positive});
       }
       return true;
     };
@@ -86,14 +87,14 @@ class Emitter {
       if (!root.term.is_open() || theory_.accepted(root.term.symbol()) == nullptr) continue;
       const Operator& head = theory_[root.term.symbol()];
       if (head.matcher.empty()) continue;
-      if (!aliases) aliases.emplace(machine_.emitted);
+      if (!aliases) aliases.emplace(machine_.emitted, &problem_);
       std::vector<Term> arguments;
       for (const Term argument : root.term.arguments()) arguments.push_back(with_leaders(argument, *aliases));
       if (std::ranges::equal(arguments, root.term.arguments())) continue;
       const RootScope inner(machine_, false);
       const Term constraint = machine_.share(machine_.apply(head, arguments));
       emission_.blocks[i] = flatten(machine_, *theory_.posted, {constraint}, root.origin);
-      demand_arguments(machine_, emission_.blocks[i], {{}, mark::positive});
+      demand_arguments(machine_, emission_.blocks[i], {{}, polarity::positive});
     }
   }
 
@@ -145,11 +146,11 @@ class Emitter {
   }
 
   void define_wave() {
-    // `number` is free until naming, and holds the context of the definition that a term has or is getting.
     std::vector<Task> wave;
     for (const Term term : std::exchange(machine_.values, {})) {
-      const std::uint8_t context = term.node()->marks & mark::mixed;
-      if (std::exchange(term.node()->number, context) != context) wave.push_back({term, context});
+      Emission::Need& need = emission_.needs[term];
+      const std::uint8_t context = need.context;
+      if (std::exchange(need.defined_context, context) != context) wave.push_back({term, context});
     }
     emission_.definition_count += wave.size();
     bool is_too_large = false;
@@ -168,7 +169,6 @@ class Emitter {
       if (!is_too_large) report_first_failure(std::move(wave));
       throw;
     }
-    for (const Task& task : wave) task.term.node()->number = 0;
   }
 
   /// The order within a wave is an accident, so the error to report is found again in the order of terms.
@@ -214,29 +214,29 @@ class Emitter {
     return {};
   }
 
-  void define(Machine& machine, Task task) const {
+  void define(Machine& machine, Task task) {
     const Term term = task.term;
     const Sort sort = theory_.sort(term);
     Block block(nullptr);
     if (theory_.is_variable(term)) {
-      if (!is_marked(term, mark::replaced))
+      if (!problem_.domains.is_replaced(term))
         block = flatten(machine, *theory_.restricted[static_cast<size_t>(sort)], {term});
-    } else if (sort != Sort::boolean || task.context == mark::mixed) {
+    } else if (sort != Sort::boolean || task.context == polarity::mixed) {
       domain(machine, term);  // Derived here, in parallel, for naming to find.
       block = flatten(machine, defining_hook(static_cast<size_t>(sort), task.context), {term, term});
     } else {
-      block =
-          flatten(machine, task.context == mark::positive ? *theory_.half_reified : *theory_.reverse_reified,
-                  {term, term});
+      block = flatten(machine,
+                      task.context == polarity::positive ? *theory_.half_reified : *theory_.reverse_reified,
+                      {term, term});
     }
-    term.node()->memo().set(emission_.round, std::bit_cast<std::uint64_t>(block.words()));
+    emission_.needs[term].definition = block.words();
     demand_arguments(machine, block, task);
   }
 
   /// A target with no rules for estimates defines each number exactly.
   const Operator& defining_hook(size_t sort, std::uint8_t context) const {
-    const Operator& estimate = *(context == mark::positive ? underestimates_ : overestimates_)[sort];
-    return context == mark::mixed || estimate.matcher.empty() ? *theory_.defines[sort] : estimate;
+    const Operator& estimate = *(context == polarity::positive ? underestimates_ : overestimates_)[sort];
+    return context == polarity::mixed || estimate.matcher.empty() ? *theory_.defines[sort] : estimate;
   }
 
   /// Applies a hook at the root, and posts whatever it states, until only flat constraints are left.
@@ -264,6 +264,7 @@ class Emitter {
 
   void expand(Machine& machine, const Operator& hook, Terms arguments) const {
     const Term subject = arguments[0];
+    if (&hook == theory_.posted && Origins::is_note(subject)) return;
     if (&hook == theory_.posted && subject.is_node()) {
       if (subject.is(theory_.conjunction->symbol) || subject.is(theory_.bundle->symbol)) {
         for (const Term& part : subject.arguments()) expand(machine, hook, {&part, 1});
@@ -293,12 +294,12 @@ class Emitter {
            std::ranges::any_of(theory_.defines, [&](const Operator* hook) { return hook->symbol == head; });
   }
 
-  void demand_arguments(Machine& machine, Block block, Task owner) const {
+  void demand_arguments(Machine& machine, Block block, Task owner) {
     for (const Constraint constraint : block) {
       const std::vector<Use>& uses = theory_.accepted(constraint.head())->uses;
-      std::uint8_t context = mark::positive;
+      std::uint8_t context = polarity::positive;
       if (uses.size() > 1 && uses.back() == Use::result) {
-        context = constraint[uses.size() - 1].term == owner.term ? owner.context : mark::mixed;
+        context = constraint[uses.size() - 1].term == owner.term ? owner.context : polarity::mixed;
       }
       auto use = uses.begin();
       Terms weights;
@@ -306,7 +307,7 @@ class Emitter {
         const Use kind = *use++;
         const std::uint8_t plain = kind == Use::monotone   ? context
                                    : kind == Use::antitone ? opposite(context)
-                                                           : mark::mixed;
+                                                           : polarity::mixed;
         if (argument.term && kind != Use::weighted) {
           if (argument.term != owner.term) demand(machine, argument.term, plain);
         } else {
@@ -325,12 +326,12 @@ class Emitter {
   }
 
   /// Leaves on `values` each term whose context has grown.
-  void demand(Machine& machine, Term term, std::uint8_t context) const {
+  void demand(Machine& machine, Term term, std::uint8_t context) {
     if (!term.is_open()) return;
-    if (theory_.is_variable(term)) context = mark::mixed;
-    std::atomic<std::uint8_t>& marks = term.node()->marks;
+    if (theory_.is_variable(term)) context = polarity::mixed;
+    std::atomic<std::uint8_t>& marks = emission_.needs[term].context;
     const std::uint8_t known = marks.load(std::memory_order_relaxed);
-    if ((known & context) == context || (known & mark::root) != 0) return;
+    if ((known & context) == context || problem_.is_root(term)) return;
     if ((marks.fetch_or(context, std::memory_order_relaxed) & context) == context) return;
     if (theory_.sort(term) != Sort::other) return machine.values.push_back(term);
     for (const Term part : term.arguments()) demand(machine, part, context);
@@ -352,7 +353,7 @@ class Emitter {
 Emission emit_problem(Machine& machine, Problem& problem, const Refusal& refusal) {
   // A variable that is a root is still a variable, with a constraint that makes it true.
   for (const Root root : problem.roots) {
-    if (problem.failed || Theory::of(machine).is_variable(root.term)) set_mark(root.term, mark::root, false);
+    if (problem.failed || Theory::of(machine).is_variable(root.term)) problem.distrust(root.term);
   }
   return Emitter(machine, problem, refusal).run();
 }

@@ -8,20 +8,33 @@
 
 namespace rewrite::flat {
 
+namespace polarity {
+constexpr std::uint8_t positive = 1;  ///< A term's variable must imply it (a number: be at most its value).
+constexpr std::uint8_t negative = 2;  ///< It must imply its variable.
+constexpr std::uint8_t mixed = positive | negative;
+}  // namespace polarity
+
 /// The flat constraints of a problem before anything is named.
 struct Emission {
   /// One for each of `Problem::roots`, then one for each of `Problem::narrowed`.
   std::vector<Block> blocks;
   /// Pairs of terms that `Theory::same` has given one variable.
   std::vector<Term> aliases;
-  /// Stamps the memo of each reached term, which holds its definition.
-  std::uint16_t round = 0;
   /// At least the number of reached terms.
   size_t definition_count = 0;
 
-  Block definition(Term term) const {
-    return Block(std::bit_cast<const Term*>(term.node()->memo().get(round)));
-  }
+  /// What the flat constraints need of a term.
+  struct Need {
+    const Term* definition;
+    /// Bits of `polarity`; none if no constraint reaches the term.
+    std::atomic<std::uint8_t> context;
+    /// The context of the definition that it has or is getting.
+    std::uint8_t defined_context;
+  };
+  TermTable<Need> needs;
+
+  bool reaches(Term term) const { return needs.get(term).context.load(std::memory_order_relaxed) != 0; }
+  Block definition(Term term) const { return Block(needs.get(term).definition); }
 };
 
 /// Makes the error for a term that the target has no rule for; it is a root constraint or an operand.

@@ -7,8 +7,6 @@
 namespace rewrite::flat {
 namespace {
 
-/// Naming is over with contexts, and uses one of their marks for "its definition has been listed".
-constexpr std::uint8_t listed = mark::changed;
 constexpr size_t lookahead = 8;
 
 class Namer {
@@ -18,14 +16,15 @@ class Namer {
         theory_(Theory::of(machine)),
         emission_(emission),
         model_(model),
-        aliases_(emission.aliases) {}
+        numbers_(*model.numbers),
+        aliases_(emission.aliases, &theory_.problem) {}
 
   void run(const Problem& problem) {
     model_.constants = {Term::boolean(true)};
     model_.rows.reserve(emission_.blocks.size() + emission_.definition_count);
     model_.variables.reserve(emission_.definition_count);
     for (const Term variable : problem.variables) {
-      if (is_marked(variable, mark::mixed)) number(variable);
+      if (emission_.reaches(variable)) number(variable);
     }
     const size_t roots = problem.roots.size();
     for (size_t i = 0; i < emission_.blocks.size(); ++i) {
@@ -56,31 +55,31 @@ class Namer {
   }
 
   std::uint32_t number(Term term) {
-    std::uint32_t& own = term.node()->number;
+    std::uint32_t& own = numbers_[term];
     if (own != 0) return own;
-    if (is_marked(term, mark::root)) return own = Model::first_constant;
+    if (theory_.problem.is_root(term)) return own = Model::first_constant;
     if (const Term first = aliases_.leader(term); first != term) return own = number(first);
     const Sort sort = theory_.sort(term);
     if (const Term value = aliases_.followers(term).empty() ? fixed_value(machine_, term) : Term()) {
       model_.constants.push_back(value);
       return own = Model::first_constant + static_cast<std::uint32_t>(model_.constants.size() - 1);
     }
-    if (is_marked(term, mark::replaced)) return own = number(Term::from_bits(term.node()->note_word));
+    if (const Term other = theory_.problem.domains.representative(term); other != term)
+      return own = number(other);
     const Term values = sort == Sort::boolean ? Term::small_range(0, 1) : common_domain(term, sort);
     model_.variables.push_back({term, values, sort, !theory_.is_variable(term) || term.size() > 1});
     return own = static_cast<std::uint32_t>(model_.variables.size());
   }
 
   void visit(Term term) {
-    if (!term.is_open() || is_marked(term, listed)) return;
-    set_mark(term, listed);
+    if (!term.is_open() || std::exchange(is_listed_[term], true)) return;
     check_stack();
     if (theory_.sort(term) == Sort::other) {
       for (const Term part : term.arguments()) visit(part);
       return;
     }
     const std::uint32_t own = number(term);
-    if (is_marked(term, mark::root)) return;
+    if (theory_.problem.is_root(term)) return;
     const Block definition = emission_.definition(term);
     const bool defines = own < Model::first_constant && definition.is_single() &&
                          (*definition.begin()).head() != theory_.same->symbol && !theory_.is_variable(term) &&
@@ -90,7 +89,7 @@ class Namer {
   }
 
   void count_use(Term array) {
-    std::uint32_t& number = array.node()->number;
+    std::uint32_t& number = numbers_[array];
     if (number == 0) {
       model_.arrays.push_back({array});
       number = static_cast<std::uint32_t>(model_.arrays.size());
@@ -116,6 +115,9 @@ class Namer {
   const Theory& theory_;
   const Emission& emission_;
   Model& model_;
+  TermTable<std::uint32_t>& numbers_;
+  /// Its definition is among the rows.
+  TermTable<bool> is_listed_;
   const Aliases aliases_;
   std::uint32_t origin_ = 0;
 };
@@ -138,6 +140,7 @@ Location Model::origin_of(Term term) const {
 void name_terms(Machine& machine, const Problem& problem, const Emission& emission, Model& model) {
   model.theory = &Theory::of(machine);
   model.origins = problem.origins;
+  model.notes = problem.notes;
   Namer(machine, emission, model).run(problem);
 }
 

@@ -39,7 +39,7 @@ struct Output {
 
 enum class Goal : std::uint8_t { satisfy, minimize, maximize };
 
-/// An interned array among the arguments of rows. Its `Node::number` is 1 + its index in `Model::arrays`.
+/// An interned array among the arguments of rows.
 struct SharedArray {
   Term list;
   std::uint32_t uses = 0;
@@ -55,6 +55,7 @@ struct Model {
   std::vector<Row> rows;
   std::vector<SharedArray> arrays;
   std::vector<Location> origins;
+  Origins notes;
   std::vector<Declared> declared;
   std::vector<Output> outputs;
   Goal goal = Goal::satisfy;
@@ -70,7 +71,7 @@ struct Model {
 
   Operand resolve(Term term) const {
     if (!term.is_open()) return {term};
-    const std::uint32_t number = term.node()->number;
+    const std::uint32_t number = numbers->get(term);
     if (number >= first_constant) return {constants[number - first_constant]};
     return {{}, number - 1};
   }
@@ -84,8 +85,14 @@ struct Model {
   /// term among its arguments. It may be nowhere.
   Location origin_of(Term term) const;
 
-  /// `Node::number` is 1 + the index of a variable, or this + the index of a constant.
+  /// Whether a term stands for a variable or a constant, or is one of `arrays`.
+  bool has(Term term) const { return numbers->get(term) != 0; }
+  /// The index of one of `arrays`.
+  size_t array_index(Term list) const { return numbers->get(list) - 1; }
+
   static constexpr std::uint32_t first_constant = std::uint32_t{1} << 31;
+  /// By term: 1 + the index of its variable or array, or `first_constant` + the index of its constant.
+  std::shared_ptr<TermTable<std::uint32_t>> numbers = std::make_shared<TermTable<std::uint32_t>>();
   std::vector<Term> constants;
 };
 

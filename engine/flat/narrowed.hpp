@@ -4,8 +4,8 @@
 
 namespace rewrite::flat {
 
-/// Cuts each integer domain that presolve has set down to what the term's operands now allow, since they may
-/// have been narrowed after it. Rules that define a term rely on its domain being within the derived one.
+/// Drops the domain of each narrowed term whose operands now keep it there. If they keep it outside, the
+/// model has no solution.
 void refresh_narrowed_domains(Machine& machine, Problem& problem);
 
 }  // namespace rewrite::flat

@@ -1,106 +1,65 @@
+// The worklist is the terms whose domains have changed. A round presolves, and then rebuilds the roots above
+// those terms. The first rounds change much, and rebuild everything in parallel. Later ones find the few
+// roots that they touch through the store's index, so a long chain of consequences costs no more than its
+// length.
 #include "flat/rounds.hpp"
 
-#include "flat/domains.hpp"
+#include "flat/narrowed.hpp"
 #include "flat/presolve.hpp"
-#include "rewrite/normaliser.hpp"
+#include "flat/renormalisation.hpp"
+#include "flat/use_index.hpp"
 
 namespace rewrite::flat {
 namespace {
 
-constexpr int most_rounds = 12;
-/// After this many, a round must be earned by fixing, merging or bounding something.
-constexpr int free_rounds = 2;
+/// So many full rounds cost less than the index.
+constexpr int rounds_without_index = 4;
+/// A round is full if more than one term has changed for this many roots.
+constexpr size_t roots_for_a_change = 16;
+/// The guard against slow convergence, beside `Narrowing::most_waves`. What is left is the solver's to find.
+constexpr int most_full_rounds = 40;
 
-class Renormaliser final : public Normaliser {
- public:
-  using Normaliser::Normaliser;
-
- private:
-  Term replacement(Machine& machine, Term term) const override {
-    if (!is_marked(term, mark::replaced | mark::root | mark::narrowed)) return {};
-    if (is_marked(term, mark::replaced)) return Term::from_bits(term.node()->note_word);
-    return is_marked(term, mark::root) ? Term::boolean(true) : fixed_value(machine, term);
-  }
-  bool is_changed(Term term) const override { return is_marked(term, mark::changed); }
-};
-
-template <typename Action>
-void at_origin(const Problem& problem, Root root, Action action) {
-  try {
-    action();
-  } catch (Error& error) {
-    error.passed(problem.origins[root.origin], "");
-    throw;
-  }
-}
-
-void renormalise(Machine& machine, Problem& problem, Normaliser::Scope scope) {
-  Theory& theory = Theory::of(machine);
-  Renormaliser normaliser(theory, scope);
-  machine.split(problem.roots.size(), [&](Machine& worker, size_t begin, size_t end) {
-    for (const Root root : std::span(problem.roots).subspan(begin, end - begin)) {
-      at_origin(problem, root, [&] {
-        state(worker, root, [&] {
-          const bool stays = theory.is_variable(root.term) && !is_marked(root.term, mark::replaced);
-          return stays ? root.term : normaliser.normalise_top(worker, root.term);
-        });
-      });
-    }
+void rebuild_above(Machine& machine, Problem& problem, std::vector<Term> changed) {
+  const UseIndex& uses = problem.uses();
+  std::vector<size_t> places;
+  uses.climb(std::move(changed), [&](Term term) {
+    if (term.size() > widest_reached) return false;
+    if (problem.is_root(term)) places.push_back(uses.place_of(term));
     return true;
   });
-
-  // A narrowed term that has become another hands its domain on as a constraint.
-  std::vector<Term> released;
-  std::erase_if(problem.narrowed, [&](Root root) {
-    bool moved = false;
-    at_origin(problem, root, [&] {
-      state(machine, root, [&] {
-        const Term next = normaliser.normalise_top(machine, root.term);
-        moved = !equal(next, root.term);
-        if (!moved || next.is_undefined()) return Term::boolean(!moved);
-        return machine.apply(*theory.member, {next, domain(machine, root.term)});
-      });
-    });
-    if (moved) released.push_back(root.term);
-    return moved;
-  });
-  for (Root& held : problem.held) {
-    at_origin(problem, held, [&] {
-      const Term next = normaliser.normalise(machine, held.term);
-      if (next.is_undefined()) {
-        state(machine, held.origin, [&] { return next; });
-      } else {
-        held.term = next;
-      }
-    });
-  }
-  for (const Term term : released) {
-    set_mark(term, mark::narrowed, false);
-    term.node()->note_stamp = 0;
-  }
-  for (const Root root : problem.roots) set_mark(root.term, mark::root, false);
-  problem.roots.clear();
-  problem.absorb(machine);
-  for (const Term fact : normaliser.take_facts()) problem.add(theory, {fact, 0});
+  std::ranges::sort(places);
+  Renormaliser(machine, problem, Normaliser::Scope::reached).rebuild_roots(places);
 }
 
 }  // namespace
 
 void settle(Machine& machine, Problem& problem) {
-  for (int round = 1; round <= most_rounds && !problem.failed; ++round) {
-    const std::vector<Term> changed = presolve(machine, problem);
-    const bool decisive =
-        std::ranges::any_of(changed, [&](Term term) { return is_marked(term, mark::replaced); });
-    const bool last = !decisive && round > free_rounds;
-    if (!changed.empty() && !last && !problem.failed)
-      renormalise(machine, problem, Normaliser::Scope::changed);
-    for (const Term term : changed) set_mark(term, mark::changed, false);
-    if (changed.empty() || last) return;
+  Presolve presolve(machine, problem);
+  Narrowing& narrowing = presolve.narrowing();
+  // Only a full round rebuilds long terms, narrowed terms and held terms.
+  bool needs_full_round = false;
+  for (int full_rounds = 0; full_rounds < most_full_rounds;) {
+    presolve.run();
+    if (problem.failed || (narrowing.changed_count() == 0 && !needs_full_round)) break;
+    needs_full_round = full_rounds >= rounds_without_index && narrowing.changed_count() > 0 &&
+                       narrowing.changed_count() * roots_for_a_change < problem.roots.size();
+    if (needs_full_round) {
+      rebuild_above(machine, problem, narrowing.take_changed());
+      continue;
+    }
+    refresh_narrowed_domains(machine, problem);
+    if (problem.failed) break;
+    Renormaliser(machine, problem, Normaliser::Scope::changed).rebuild_all();
+    narrowing.settle();
+    presolve.restart();
+    ++full_rounds;
   }
+  narrowing.settle();
+  problem.compact();
 }
 
 void refresh(Machine& machine, Problem& problem) {
-  if (!problem.failed) renormalise(machine, problem, Normaliser::Scope::changed);
+  if (!problem.failed) Renormaliser(machine, problem, Normaliser::Scope::changed).rebuild_all();
   settle(machine, problem);
 }
 
@@ -111,7 +70,7 @@ void lower_problem(Machine& machine, Problem& problem) {
   };
   if (problem.failed || (!has_work(problem.roots) && !has_work(problem.narrowed) && !has_work(problem.held)))
     return;
-  renormalise(machine, problem, Normaliser::Scope::staged);
+  Renormaliser(machine, problem, Normaliser::Scope::staged).rebuild_all();
   settle(machine, problem);
 }
 

@@ -4,7 +4,8 @@
 
 namespace rewrite::flat {
 
-/// Presolves, and renormalises what that touches, until little more is gained.
+/// Presolves, and renormalises what that touches, until nothing changes. The result does not depend on the
+/// order of the roots.
 void settle(Machine& machine, Problem& problem);
 
 /// Like `settle`, after roots were added that may mention replaced variables.

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "flat/constraint_store.hpp"
 #include "flat/sets.hpp"
 #include "rewrite/machine.hpp"
 
@@ -16,28 +17,6 @@ inline constexpr std::array<const char*, 4> sort_names{"bool", "int", "float", "
 
 /// Rules wait for a stage; see `Program::stage`.
 enum Stage : std::uint8_t { normalise, lower, emit };
-
-/// Bits of `Node::marks`.
-namespace mark {
-constexpr std::uint8_t root = 1;       ///< A constraint of the model, so true wherever else it occurs.
-constexpr std::uint8_t narrowed = 2;   ///< The note is a domain that presolve set, not a derived one.
-constexpr std::uint8_t replaced = 4;   ///< The note is the value or the variable that this variable equals.
-constexpr std::uint8_t changed = 8;    ///< Narrowed since the terms above it were built.
-constexpr std::uint8_t positive = 16;  ///< Its variable must imply it (a number: be at most its value).
-constexpr std::uint8_t negative = 32;  ///< It must imply its variable.
-constexpr std::uint8_t mixed = positive | negative;
-}  // namespace mark
-
-inline bool is_marked(Term term, std::uint8_t marks) {
-  return term.is_node() && (term.node()->marks.load(std::memory_order_relaxed) & marks) != 0;
-}
-
-/// For the serial passes, which need no atomic update.
-inline void set_mark(Term term, std::uint8_t marks, bool on = true) {
-  std::atomic<std::uint8_t>& all = term.node()->marks;
-  const std::uint8_t before = all.load(std::memory_order_relaxed);
-  all.store(on ? before | marks : before & ~marks, std::memory_order_relaxed);
-}
 
 /// How a flat constraint depends on an argument, which decides the context of the terms there.
 enum class Use : std::uint8_t {
@@ -123,8 +102,8 @@ class Theory : public Program {
   /// Facts that were recorded together.
   Operator* bundle;
 
-  /// Stamps derived domains; raised whenever a domain has been narrowed.
-  std::uint16_t epoch = 1;
+  /// What is known of the model under way.
+  ConstraintStore problem;
 
  protected:
   Operator* add_role(const std::string& name, Sort sort, std::uint8_t traits = trait::open);

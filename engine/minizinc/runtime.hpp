@@ -27,8 +27,6 @@ class Runtime : public flat::Theory {
   /// The types that primitives such as `show` are told of, by index.
   std::deque<Type> types;
   std::deque<Enumeration> enumerations;
-  /// Where numbered variables are recorded as they are declared.
-  flat::Problem problem;
   std::vector<flat::Declared> declared;
   std::mt19937_64 random;
   /// False if a call has an effect that a memo would lose.

@@ -71,8 +71,8 @@ std::string TermWriter::text(Term term, bool is_operand) {
     return bracketed(flat::is_real_set(term) ? set_text<double>(term) : set_text<Integer>(term), is_operand);
   if (term.is(Symbol::text)) return fmt::format("{:?}", term.as_text());
   if (!term.is_node()) return show(runtime_, term);
-  if (flat::is_marked(term, flat::mark::replaced))
-    return text(Term::from_bits(term.node()->note_word), is_operand);
+  if (const Term other = runtime_.problem.domains.representative(term); other != term)
+    return text(other, is_operand);
   if (const auto known = names_.find(term); known != names_.end()) return known->second;
   if (runtime_.is_variable(term)) {
     const std::string written = show(runtime_, term);

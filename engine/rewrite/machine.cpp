@@ -72,7 +72,7 @@ void Machine::reset() {
   std::ranges::fill(nesting_, 0);
   release(bottom_);
   static_cast<Yield&>(*this) = {};
-  root = false;
+  root = quotes = false;
   last_undefined = {};
   depth_ = 0;
   last_steps_.clear();
@@ -90,9 +90,18 @@ void Machine::reset() {
   }
   ++fired_[rule.index];
   const Step step(*this, rule.name, rule.at);
-  const bool is_recursive = ++nesting_[rule.index] > unremembered_nesting && !root;
+  const bool is_recursive = ++nesting_[rule.index] > unremembered_nesting && !root && !quotes;
   const Term result = is_recursive ? fire_once(rule, arguments, frame) : rule.result->run(*this, frame);
   --nesting_[rule.index];
+  return result;
+}
+
+Term Machine::fire_on(const Rule& rule, Term subject, Term* frame) {
+  if (program_.tracer == nullptr) return run_rule(rule, {&subject, 1}, frame);
+  const size_t step =
+      program_.tracer->begin_step(*this, {rule.name, rule.at, subject.symbol(), &rule}, subject.arguments());
+  const Term result = run_rule(rule, {&subject, 1}, frame);
+  program_.tracer->end_step(*this, step, result);
   return result;
 }
 
@@ -111,7 +120,7 @@ Term Machine::fire(const Rule& rule, Terms arguments, Term* frame) {
 Term Machine::fire_once(const Rule& rule, Terms arguments, Term* frame) {
   std::vector<Term> key{Term::integer(static_cast<std::int64_t>(rule.index) * stage_limit + program_.stage)};
   key.insert(key.end(), arguments.begin(), arguments.end());
-  const Stamped memo = intern(program_.firing, key).node()->memo();
+  Stamped& memo = program_.memos[intern(program_.firing, key)];
   if (const std::uint64_t known = memo.get(program_.round); known != 0) return Term::from_bits(known);
   const size_t before = side_yield();
   const Term result = share(rule.result->run(*this, frame));
@@ -152,6 +161,7 @@ bool Machine::split(size_t count, const Work& work) {
     Part& part = parts[index];
     const Program::Lease worker = program_.lease();
     worker->root = root;
+    worker->quotes = quotes;
     worker->depth_ = depth_;
     if (depth_ >= watched_depth_) worker->last_steps_ = last_steps_;
 

@@ -58,6 +58,8 @@ class Machine : public Workspace, public Yield {
 
   /// Runs the right-hand side of a rule that has matched `arguments` into `frame`.
   Term fire(const Rule& rule, Terms arguments, Term* frame);
+  /// The same for a rule that the client has matched with a whole term.
+  Term fire_on(const Rule& rule, Term subject, Term* frame);
 
   /// Makes `formula` a condition of what is being evaluated. Returns false if it cannot hold.
   bool require(Term formula) {
@@ -95,6 +97,8 @@ class Machine : public Workspace, public Yield {
 
   /// The formula under way holds outright, so its conditions are facts.
   bool root = false;
+  /// A pattern is being evaluated, so the rules that the client matches do not fire.
+  bool quotes = false;
   /// Why the latest undefined result arose: a format for the two terms.
   struct Undefined {
     Location at;

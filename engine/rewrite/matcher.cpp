@@ -190,6 +190,7 @@ Term Matcher::rewrite(Machine& machine, Terms arguments) const {
     const Variant& variant = variants_[index];
     const Rule& rule = *variant.rule;
     if (rule.first_stage > machine.program().stage || (rule.root_only && !machine.root)) continue;
+    if (rule.is_matched_by_client && machine.quotes) continue;
     if (matches(machine, variant, 0, arguments, frame)) return machine.fire(rule, arguments, frame);
   }
   return {};

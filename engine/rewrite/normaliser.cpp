@@ -21,7 +21,8 @@ Term Normaliser::normalise_top(Machine& machine, Term term) {
 
 Normaliser::Result Normaliser::visit(Machine& machine, Term term) {
   if (!term.is_open() || (scope_ == Scope::staged && !term.has(trait::staged))) return {term, false};
-  const Stamped memo = term.node()->memo();
+  if (scope_ == Scope::reached && !is_reached(term)) return {term, false};
+  Stamped& memo = program_.memos[term];
   if (const std::uint64_t known = memo.get(round_); known != 0) {
     return known == untouched ? Result{term, false} : Result{Term::from_bits(known), true};
   }
@@ -70,8 +71,11 @@ Normaliser::Result Normaliser::rebuild(Machine& machine, Term term, bool forced)
     changed |= result.changed;
     arguments.push_back(result.term);
   }
+  const Term result = changed ? machine.apply(head, {arguments.data(), arguments.size()}) : term;
+  if (scope_ == Scope::improved && result.is_open()) {
+    if (const Term better = improvement(machine, machine.share(result))) return {better, true};
+  }
   if (!changed) return {term, forced};
-  const Term result = machine.apply(head, {arguments.data(), arguments.size()});
   return {result, forced || result != term || !head.is_formula};
 }
 

@@ -12,8 +12,14 @@ namespace rewrite {
 /// rules run only above a change.
 class Normaliser {
  public:
-  /// Which subterms need their rules again, whatever happened below them.
-  enum class Scope : std::uint8_t { changed, staged, all };
+  /// Which subterms need their rules again.
+  enum class Scope : std::uint8_t {
+    changed,  ///< Those above a change.
+    staged,   ///< Those that have waited for this stage too.
+    all,
+    reached,   ///< As `changed`, but only those that are `is_reached` are looked into.
+    improved,  ///< As `changed`, and each is then offered to `improvement`.
+  };
 
   /// Starts a new round of `program`.
   Normaliser(Program& program, Scope scope)
@@ -36,6 +42,9 @@ class Normaliser {
   virtual Term replacement(Machine& /*machine*/, Term /*term*/) const { return {}; }
   /// Whether more is known about `term` than when the terms above it were built.
   virtual bool is_changed(Term /*term*/) const { return false; }
+  virtual bool is_reached(Term /*term*/) const { return true; }
+  /// A term to take the place of this normal form, if any.
+  virtual Term improvement(Machine& /*machine*/, Term /*term*/) const { return {}; }
 
  private:
   struct Result {
@@ -49,7 +58,7 @@ class Normaliser {
 
   Program& program_;
   Scope scope_;
-  std::uint16_t round_;
+  std::uint32_t round_;
   std::mutex facts_lock_;
   std::vector<Term> facts_;
 };

@@ -1,7 +1,6 @@
 #include "rewrite/program.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <set>
 
 #include "rewrite/machine.hpp"
@@ -28,6 +27,7 @@ Operator& Program::declare(std::string name, std::uint8_t traits) {
 void Program::add(Rule rule) {
   rule.index = rules_.size();
   const Rule& added = rules_.emplace_back(std::move(rule));
+  if (!added.is_matched_by_operator) return;
   (*this)[added.pattern.head].rules.push_back(&added);
   if (added.first_stage > 0) store.add_traits(added.pattern.head, trait::staged);
 }
@@ -43,9 +43,7 @@ void Program::compile_rules() {
   }
 }
 
-std::uint16_t Program::next_round() {
-  if (round == std::numeric_limits<std::uint16_t>::max())
-    throw Error({}, "this takes more than 65535 rounds of rewriting", Fault::limit);
+std::uint32_t Program::next_round() {
   store.trim();
   return ++round;
 }

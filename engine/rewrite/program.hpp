@@ -8,6 +8,7 @@
 #include "rewrite/matcher.hpp"
 #include "rewrite/tracer.hpp"
 #include "term/store.hpp"
+#include "term/term_table.hpp"
 
 namespace rewrite {
 
@@ -60,7 +61,7 @@ class Program {
   Lease lease();
 
   /// Raises `round`, and returns it.
-  std::uint16_t next_round();
+  std::uint32_t next_round();
 
   /// How often each rule fired, by `Rule::index`.
   std::vector<std::uint64_t> fired() const;
@@ -72,8 +73,10 @@ class Program {
   Limits limits;
   /// Wakes the rules that wait for it.
   int stage = 0;
-  /// Stamps the memo of every node; raise it when normal forms may have changed.
-  std::uint16_t round = 1;
+  /// What each term rewrites to, in the round with which it is stamped.
+  TermTable<Stamped> memos;
+  /// Raise it when normal forms may have changed.
+  std::uint32_t round = 1;
   /// False if evaluation has an effect that depends on its order.
   bool may_split = true;
   /// Told of each step, if there is one. Nothing is split then.

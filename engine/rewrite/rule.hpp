@@ -51,6 +51,9 @@ struct Rule {
   size_t rank = 0;
   /// Set by `Program::add`: the position in `Program::rules()`.
   size_t index = 0;
+  /// Who looks for matches: the operator at the head of the pattern, the client in a way of its own, or both.
+  bool is_matched_by_operator = true;
+  bool is_matched_by_client = false;
 };
 
 }  // namespace rewrite

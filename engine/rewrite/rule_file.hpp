@@ -24,6 +24,8 @@ struct RuleText {
   const SourceFile* rewrite = nullptr;
   const SourceFile* stage = nullptr;
   bool root_only = false;
+  /// `rewrite` was given as `implies`: what matched stays, and the result is added.
+  bool implies = false;
 };
 
 struct RuleFile {

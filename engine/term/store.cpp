@@ -36,6 +36,13 @@ void Store::trim() {
   for (NodeTable& shard : shards_) shard.free_replaced_slots();
 }
 
+std::uint32_t Store::take_ids() {
+  const std::uint64_t first = free_id_.fetch_add(ids_at_once, std::memory_order_relaxed);
+  if (first > std::numeric_limits<std::uint32_t>::max())
+    throw std::length_error("more than 2^32 terms are in use");
+  return static_cast<std::uint32_t>(first);
+}
+
 void Store::Free::operator()(void* block) const { std::free(block); }
 
 std::span<std::byte> Store::allocate_block(size_t bytes) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -45,11 +46,15 @@ class Store {
   };
 
   static constexpr int shard_bits = 8;
+  static constexpr std::uint32_t ids_at_once = 1024;
 
   std::span<std::byte> allocate_block(size_t bytes);
+  /// The first of `ids_at_once` ids for nodes.
+  std::uint32_t take_ids();
 
   std::vector<Head> heads_;
   std::vector<NodeTable> shards_{size_t{1} << shard_bits};
+  std::atomic<std::uint64_t> free_id_ = ids_at_once;
   std::mutex blocks_lock_;
   std::vector<std::unique_ptr<void, Free>> blocks_;
 };

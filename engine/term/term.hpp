@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <bit>
 #include <cstdint>
 #include <span>
@@ -32,38 +31,15 @@ constexpr std::uint8_t opaque = 16;  ///< Its arguments only identify it, and ar
 constexpr std::uint8_t inherited = open | staged;
 }  // namespace trait
 
-/// A word that a pass attaches to a node, valid for one round. Racing writers store the same value.
-struct Stamped {
-  std::atomic<std::uint64_t>& word;
-  std::atomic<std::uint16_t>& stamp;
-
-  std::uint64_t get(std::uint16_t round) const {
-    return stamp.load(std::memory_order_acquire) == round ? word.load(std::memory_order_relaxed) : 0;
-  }
-  void set(std::uint16_t round, std::uint64_t value) const {
-    word.store(value, std::memory_order_relaxed);
-    stamp.store(round, std::memory_order_release);
-  }
-};
-
-/// Five words, followed in memory by the arguments.
+/// Three words, followed in memory by the arguments. What a pass knows of a term is kept in a `TermTable`.
 struct Node {
+  /// A loose node has no hash, and keeps the interned term that equals it here once there is one.
   std::uint64_t hash = 0;
   std::uint32_t size = 0;
   Symbol symbol{};
   std::uint8_t traits = 0;
-  /// The rest belongs to the passes that run over the store.
-  std::atomic<std::uint8_t> marks{0};
-  std::atomic<std::uint64_t> memo_word{0};
-  std::atomic<std::uint64_t> note_word{0};
-  std::atomic<std::uint16_t> memo_stamp{0};
-  std::atomic<std::uint16_t> note_stamp{0};
-  std::uint32_t number = 0;
-
-  /// What the term rewrites to.
-  Stamped memo() { return {memo_word, memo_stamp}; }
-  /// What is known about the term.
-  Stamped note() { return {note_word, note_stamp}; }
+  /// Tells interned nodes apart, but differs from run to run. A loose node has 0.
+  std::uint32_t id = 0;
 };
 
 /// One word: a small value, or a pointer to a node. Interned terms are equal if their words are.

@@ -1,6 +1,7 @@
 #include "term/workspace.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <boost/container/small_vector.hpp>
 #include <cstring>
 
@@ -41,6 +42,7 @@ Term Workspace::find_or_add(Symbol head, Terms arguments, std::uint8_t traits, b
     if (!adds) return nullptr;
     Node* node = new (allocate(sizeof(Node) + arguments.size_bytes())) Node;
     node->hash = hash;
+    node->id = next_id();
     node->size = static_cast<std::uint32_t>(arguments.size());
     node->symbol = head;
     node->traits = traits;
@@ -54,7 +56,7 @@ Term Workspace::find_or_add(Symbol head, Terms arguments, std::uint8_t traits, b
 
 Term Workspace::share_loose(Term term) {
   // A loose node remembers its interned twin, so a large array is hashed once however often it is passed.
-  std::atomic<std::uint64_t>& twin = term.node()->memo_word;
+  const std::atomic_ref twin(term.node()->hash);
   if (const std::uint64_t known = twin.load(std::memory_order_acquire); known != 0)
     return Term::from_bits(known);
   const Term shared = intern(term.symbol(), term.arguments());
@@ -65,6 +67,7 @@ Term Workspace::share_loose(Term term) {
 Term Workspace::numbered(Symbol head, std::uint32_t number, Terms arguments) {
   Node* node = new (allocate(sizeof(Node) + arguments.size_bytes())) Node;
   node->hash = std::uint64_t{number} << 3;
+  node->id = next_id();
   node->size = static_cast<std::uint32_t>(arguments.size());
   node->symbol = head;
   node->traits = store_.traits(head);
@@ -97,6 +100,11 @@ std::span<Term> Workspace::keep(Terms words) {
   auto* kept = reinterpret_cast<Term*>(allocate(words.size_bytes()));
   std::ranges::copy(words, kept);
   return {kept, words.size()};
+}
+
+std::uint32_t Workspace::next_id() {
+  if (free_id_ % Store::ids_at_once == 0) free_id_ = store_.take_ids();
+  return free_id_++;
 }
 
 std::byte* Workspace::allocate(size_t bytes) {

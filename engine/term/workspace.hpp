@@ -65,6 +65,7 @@ class Workspace {
  private:
   Term share_loose(Term term);
   Term find_or_add(Symbol head, Terms arguments, std::uint8_t traits, bool adds = true);
+  std::uint32_t next_id();
   std::byte* allocate(size_t bytes);
   void grow_scratch(size_t bytes);
   void enter_block(size_t block);
@@ -82,6 +83,7 @@ class Workspace {
   std::byte* scratch_next_ = nullptr;
   std::byte* scratch_end_ = nullptr;
   std::uint64_t shared_count_ = 0;
+  std::uint32_t free_id_ = 0;
 };
 
 inline std::span<Term> Workspace::start(Symbol head, size_t size) {

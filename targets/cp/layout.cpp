@@ -158,8 +158,9 @@ std::optional<flat::Interval<flat::Integer>> Layout::alias_range(const Output& o
 }
 
 std::string Layout::shared_name(Term array) const {
-  const std::uint32_t number = array.node()->number;
-  return number != 0 && is_shared(model.arrays[number - 1]) ? array_stem_ + std::to_string(number) : "";
+  if (!model.has(array)) return "";
+  const size_t index = model.array_index(array);
+  return is_shared(model.arrays[index]) ? array_stem_ + std::to_string(index + 1) : "";
 }
 
 }  // namespace rewrite::targets::cp

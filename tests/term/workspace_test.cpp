@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
+#include "term/term_table.hpp"
+
 namespace rewrite {
 namespace {
 
@@ -98,11 +100,24 @@ TEST_CASE_METHOD(Signature, "an opaque term inherits nothing from its arguments"
 }
 
 TEST_CASE_METHOD(Signature, "a memo holds for one round only", "[workspace]") {
-  Node& node = *workspace.intern(f, {}).node();
-  node.memo().set(2, 99);
-  CHECK(node.memo().get(2) == 99);
-  CHECK(node.memo().get(3) == 0);
-  CHECK(node.note().get(2) == 0);
+  TermTable<Stamped> memos;
+  const Term term = workspace.intern(f, {});
+  memos[term].set(2, 99);
+  CHECK(memos.get(term).get(2) == 99);
+  CHECK(memos.get(term).get(3) == 0);
+}
+
+TEST_CASE_METHOD(Signature, "a table has an entry of its own for each interned term", "[workspace]") {
+  constexpr std::int64_t count = 300'000;
+  TermTable<std::int64_t> table;
+  const auto term = [&](std::int64_t i) { return workspace.intern(f, {Term::integer(i)}); };
+  for (std::int64_t i = 0; i < count; i += 2) table[term(i)] = i;
+  std::int64_t wrong = 0;
+  for (std::int64_t i = 0; i < count; ++i) wrong += table.get(term(i)) == (i % 2 == 0 ? i : 0) ? 0 : 1;
+  CHECK(wrong == 0);
+  CHECK(table.get(workspace.loose(f, {Term::integer(2)})) == 0);
+  table.clear();
+  CHECK(table.get(term(2)) == 0);
 }
 
 TEST_CASE("a store refuses more heads than a symbol can number", "[workspace]") {

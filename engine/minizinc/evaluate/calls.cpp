@@ -59,10 +59,10 @@ Term enter(Machine& machine, const Callee& callee, Term* frame) {
 /// Evaluates a call once a round, so that recursion on shared subproblems stays polynomial. The memo is a
 /// tuple of the result, its condition and its facts.
 Term enter_once(Machine& machine, const Callee& callee, Term* frame) {
-  const Runtime& runtime = Runtime::of(machine);
+  Runtime& runtime = Runtime::of(machine);
   std::vector<Term> words(frame, frame + callee.instance->parameters.size());
   words.push_back(Term::boolean(machine.root));
-  const Stamped memo = machine.intern(*callee.memo, words).node()->memo();
+  Stamped& memo = runtime.memos[machine.intern(*callee.memo, words)];
   Term entry = Term::from_bits(memo.get(runtime.round));
   if (!entry) {
     const size_t first_condition = machine.conditions.size();
@@ -84,16 +84,17 @@ Term enter_once(Machine& machine, const Callee& callee, Term* frame) {
 /// For a function from fixed scalars to one: only a call that turned out to be costly is remembered.
 Term enter_unless_known(Machine& machine, const Callee& callee, Term* frame) {
   constexpr std::uint64_t costly_work = 64;
-  const std::uint16_t round = machine.program().round;
+  Program& program = machine.program();
   const Terms arguments = arguments_in(callee, frame);
   if (const Term call = machine.find(*callee.memo, arguments)) {
-    if (const std::uint64_t known = call.node()->memo().get(round); known != 0) return Term::from_bits(known);
+    if (const std::uint64_t known = program.memos.get(call).get(program.round); known != 0)
+      return Term::from_bits(known);
   }
   const std::uint64_t ticks = machine.ticks;
   const size_t yielded = machine.side_yield();
   const Term result = enter(machine, callee, frame);
   if (machine.ticks - ticks >= costly_work && machine.side_yield() == yielded && !result.is_undefined())
-    machine.intern(*callee.memo, arguments).node()->memo().set(round, machine.share(result).bits());
+    program.memos[machine.intern(*callee.memo, arguments)].set(program.round, machine.share(result).bits());
   return result;
 }
 

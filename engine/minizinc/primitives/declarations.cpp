@@ -216,10 +216,7 @@ class Declaration {
     if (domain == flat::empty_set) return {};
     // The term keeps what was declared, so that a derived bound can be told from one that the model wrote.
     const Term own = variable(scalar.sort, declared);
-    if (!equal(domain, declared)) {
-      own.node()->note_word = machine_.share(domain).bits();
-      flat::set_mark(own, flat::mark::narrowed);
-    }
+    if (!equal(domain, declared)) Runtime::of(machine_).problem.domains.narrow(own, machine_.share(domain));
     const Operator& equality = is_real ? *runtime_.reals.equal : *runtime_.integers.equal;
     return machine_.require(machine_.apply(equality, {own, value}))
                ? own

@@ -142,8 +142,8 @@ constexpr NamedPrimitive reflection_table[] = {
     {"has_bounds", has_bounds},
     {"fix", fix},
     {"is_posted",
-     [](Machine&, Terms x) {
-       return Term::boolean(x[0].is_true() || flat::is_marked(x[0], flat::mark::root));
+     [](Machine& m, Terms x) {
+       return Term::boolean(x[0].is_true() || Runtime::of(m).problem.is_root(x[0]));
      }},
     {"as_integer",
      [](Machine&, Terms x) { return x[0].is_open() ? x[0] : Term::integer(x[0].is_true() ? 1 : 0); }},

@@ -104,9 +104,9 @@ Term largest_term(Machine& machine, Terms operands) {
 /// The list of the root equations of floats that have `summand` in their sum. The first call of a round finds
 /// them for all summands; threads that race to do so store the same lists.
 Term equations_with(Machine& machine, Term summand) {
-  const Runtime& runtime = Runtime::of(machine);
-  const auto memo_of = [&](Term key) {
-    return machine.intern(runtime.firing, {machine.text("equations"), key}).node()->memo();
+  Runtime& runtime = Runtime::of(machine);
+  const auto memo_of = [&](Term key) -> Stamped& {
+    return runtime.memos[machine.intern(runtime.firing, {machine.text("equations"), key})];
   };
   if (memo_of(Term::absent()).get(runtime.round) == 0) {
     std::unordered_map<Term, std::vector<Term>, TermHash> found;

@@ -94,24 +94,7 @@ std::set<std::uint32_t> Batch::select(size_t index) {
   runtime_.stage = flat::Stage::normalise;
   runtime_.may_memoise = true;
   ++runtime_.round;
-  ++runtime_.epoch;
   return {checked_.printed.begin(), checked_.printed.end()};
-}
-
-/// Terms that mention no variable of a trial may come up again in the next, so their marks must go.
-void Batch::forget(const flat::Model& model) {
-  std::vector<Term> terms = terms_of(runtime_.problem);
-  for (const flat::Variable& variable : model.variables) terms.push_back(variable.term);
-  for (const flat::SharedArray& array : model.arrays) terms.push_back(array.list);
-  for (const flat::Row& row : model.rows) {
-    for (const flat::Argument argument : row.constraint)
-      terms.insert(terms.end(), argument.elements.begin(), argument.elements.end());
-  }
-  for (const Term term : nodes_below(std::move(terms))) {
-    term.node()->marks = 0;
-    term.node()->number = 0;
-    term.node()->note_stamp = 0;
-  }
 }
 
 std::set<size_t> Batch::newly_fired() {
@@ -168,7 +151,6 @@ Result Batch::attempt(size_t index, const Filter& wanted, bool reports_locals) {
                                                                       : Result::Kind::fails;
   }
   result.fired.merge(newly_fired());
-  forget(model);
   return result;
 }
 

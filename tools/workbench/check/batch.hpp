@@ -58,7 +58,6 @@ class Batch {
   std::vector<Term> hold_locals();
   void solve(const minizinc::Flattener& flattener, const flat::Model& model, Terms locals, Result& result);
   std::set<size_t> newly_fired();
-  void forget(const flat::Model& model);
 
   const Variant& variant_;
   std::span<const Trial> trials_;

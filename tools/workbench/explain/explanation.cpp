@@ -134,7 +134,7 @@ Explanation::Index Explanation::source_of(const Listing::Variable& variable) con
 }
 
 std::string Explanation::name_of(Term term) const {
-  if (term.node()->number == 0) return "";
+  if (!flattening_->model().has(term)) return "";
   const auto [value, variable] = flattening_->model().resolve(term);
   return value || listed_[variable] == Listing::none ? "" : listing_->variable_name(listed_[variable]);
 }

@@ -159,7 +159,7 @@ void Trace::end_task(Machine& machine, const Term* output) {
   steps[task.step].first_result = results_.size();
   if (task.phase >= Phase::post) return note_writers(output);
   const bool is_proved =
-      subject && flat::is_marked(subject, flat::mark::root) && steps.size() > task.step + 1;
+      subject && flat::Theory::of(machine).problem.is_root(subject) && steps.size() > task.step + 1;
   task.is_idle = subject && (facts.empty() ? !is_proved : facts.size() == 1 && facts[0] == subject);
   if (task.is_idle) return;
   for (const Term fact : facts) add_result(machine, fact, task.step);
