@@ -55,6 +55,7 @@ class Compilation {
 
   Runtime& runtime() { return runtime_; }
   const Checked& checked() const { return checked_; }
+  std::span<const flat::StoreRule* const> store_rules() const { return compiler_.store_rules(); }
   const Library& library() const { return library_; }
 
  private:

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "flat/narrowed.hpp"
+#include "flat/reformulation.hpp"
 #include "flat/rounds.hpp"
 #include "minizinc/order.hpp"
 #include "minizinc/primitives/show.hpp"
@@ -80,10 +81,10 @@ std::uint32_t Flattener::add_origin(Location at) {
 }
 
 void Flattener::normalise() {
-  for (const std::uint32_t index : order_) {
-    if (!checked_.globals[index].is_output_only) evaluate_global(index);
-    if (problem_.failed) return;
-  }
+  runtime_.may_wait = true;
+  evaluate_globals(order_);
+  runtime_.may_wait = false;
+  if (problem_.failed) return;
   for (const Body& constraint : checked_.constraints) {
     items_.push_back({compiler_.executable(constraint, Context::conjunct), add_origin(constraint.value.at)});
   }
@@ -92,6 +93,25 @@ void Flattener::normalise() {
   runtime_.may_wait = true;
   evaluate_items();
   runtime_.may_wait = false;
+}
+
+/// One that asks for a bound which is not known yet is put off, and so is whatever needs its value.
+void Flattener::evaluate_globals(const std::vector<std::uint32_t>& indices) {
+  Machine& machine = *machine_;
+  for (const std::uint32_t index : indices) {
+    if (checked_.globals[index].is_output_only || problem_.failed) continue;
+    const size_t variables = problem_.variables.size();
+    const size_t declared = runtime_.declared.size();
+    try {
+      evaluate_global(index);
+    } catch (const Unbounded&) {
+      if (!runtime_.may_wait) throw;
+      static_cast<Yield&>(machine) = {};
+      problem_.variables.resize(variables);
+      runtime_.declared.resize(declared);
+      waiting_globals_.push_back(index);
+    }
+  }
 }
 
 void Flattener::evaluate_global(std::uint32_t index) {
@@ -210,14 +230,24 @@ std::vector<Report> Flattener::reports() const {
 }
 
 void Flattener::presolve() {
+  flat::Reformulation reformulation(*machine_, problem_, compiler_.store_rules());
+  if (waiting_globals_.empty()) reformulation.run_before_presolve();
   flat::settle(*machine_, problem_);
-  while (!items_.empty()) {
-    const size_t waiting = items_.size();
+  // What waits may give the bound that something else waits for, so an infinite one is the last resort.
+  for (bool may_wait = true; has_waiting_items() && !problem_.failed;) {
+    const size_t waiting = items_.size() + waiting_globals_.size();
     runtime_.next_round();
-    evaluate_items();
-    if (items_.size() == waiting) throw Error(*items_.front().error);
-    flat::refresh(*machine_, problem_);
+    runtime_.may_wait = may_wait;
+    evaluate_globals(std::exchange(waiting_globals_, {}));
+    if (!problem_.failed) evaluate_items();
+    runtime_.may_wait = false;
+    if (items_.size() + waiting_globals_.size() < waiting || problem_.failed) {
+      flat::refresh(*machine_, problem_);
+    } else if (!std::exchange(may_wait, false)) {
+      throw Error(*items_.front().error);
+    }
   }
+  reformulation.run_after_presolve();
 }
 
 void Flattener::lower() { flat::lower_problem(*machine_, problem_); }

@@ -16,7 +16,7 @@ class Flattener {
   void normalise();
   /// Narrows domains, and tries again the items that failed for want of a bound.
   void presolve();
-  bool has_waiting_items() const { return !items_.empty(); }
+  bool has_waiting_items() const { return !items_.empty() || !waiting_globals_.empty(); }
   void lower();
   flat::Model write();
 
@@ -38,6 +38,7 @@ class Flattener {
   };
 
   std::uint32_t add_origin(Location at);
+  void evaluate_globals(const std::vector<std::uint32_t>& indices);
   void evaluate_global(std::uint32_t index);
   bool evaluate_item(Machine& machine, Item& item);
   void evaluate_items();
@@ -61,6 +62,7 @@ class Flattener {
   std::vector<size_t> report_places_;
   std::set<std::pair<size_t, std::uint64_t>> reported_locals_;
   std::vector<Item> items_;
+  std::vector<std::uint32_t> waiting_globals_;
 };
 
 }  // namespace rewrite::minizinc

@@ -74,6 +74,11 @@ class Runtime : public flat::Theory {
   std::array<Operator*, 4> pinned{};
 };
 
+/// Evaluation needs a bound that is not known yet, or a declaration that is waiting for one.
+struct Unbounded : Error {
+  using Error::Error;
+};
+
 /// `Yield::messages` gains a warning.
 void warn(Machine& machine, Location at, std::string text);
 

@@ -130,11 +130,22 @@ struct ReportSite {
   Body text{};
 };
 
+struct PatternVariable {
+  std::string name;
+  Type type;
+  std::uint32_t slot = 0;
+};
+
 struct CheckedRule {
   /// All but its code.
   Rule rule;
   std::optional<Typed> guard;
   Typed result;
+  /// The pattern as an expression, if it is matched by meaning.
+  std::optional<Typed> match{};
+  /// Those that the pattern binds.
+  std::vector<PatternVariable> variables{};
+  bool implies = false;
 };
 
 struct Checked {

@@ -141,6 +141,8 @@ Operator& PrefixLanguage::operator_for(const std::string& name, size_t arity) {
 void PrefixLanguage::add(const RuleFile& file) {
   commutative_.insert(file.commutative.begin(), file.commutative.end());
   for (const RuleText& text : file.rules) {
+    if (text.implies)
+      throw Error(text.at, "`implies` adds to the constraints of a model, and a bare term has none");
     Rule rule;
     rule.name = text.name;
     rule.at = text.at;

@@ -33,7 +33,8 @@ std::vector<VariableText> read_variables(const YamlDocument& document, const YAM
 
 RuleText read_rule(const YamlDocument& document, const YAML::Node& node,
                    const std::vector<VariableText>& shared) {
-  document.expect_mapping(node, "a rule", {"name", "match", "when", "rewrite", "vars", "context", "stage"});
+  document.expect_mapping(node, "a rule",
+                          {"name", "match", "when", "rewrite", "implies", "vars", "context", "stage"});
   RuleText rule;
   for (const auto& entry : node) {
     const std::string& key = entry.first.Scalar();
@@ -47,11 +48,15 @@ RuleText read_rule(const YamlDocument& document, const YAML::Node& node,
       if (name != "root" && name != "any")
         throw Error(document.locate(entry.second), "`context` is `root` or `any`");
       rule.root_only = name == "root";
+    } else if (key == "rewrite" || key == "implies") {
+      if (rule.rewrite != nullptr)
+        throw Error(document.locate(entry.first), "a rule has `rewrite` or `implies`, not both");
+      rule.rewrite = document.entry_fragment(entry.first, entry.second);
+      rule.implies = key == "implies";
     } else {
-      (key == "match"   ? rule.match
-       : key == "when"  ? rule.when
-       : key == "stage" ? rule.stage
-                        : rule.rewrite) = document.entry_fragment(entry.first, entry.second);
+      (key == "match"  ? rule.match
+       : key == "when" ? rule.when
+                       : rule.stage) = document.entry_fragment(entry.first, entry.second);
     }
   }
   if (!rule.at || rule.match == nullptr || rule.rewrite == nullptr) {

@@ -108,6 +108,17 @@ test is_difference(var float: x) :: primitive("real_is_difference") :: internal;
 test splits(var int: x, int: c) :: primitive("splits") :: internal;
 test straddles(var int: x, int: c) :: primitive("straddles") :: internal;
 
+% Of the graph with an edge between `xs[i]` and `ys[i]`: cliques that between them hold every edge, and its
+% connected components.
+function array[int] of array[int] of var int: cliques(array[int] of var int: xs, array[int] of var int: ys)
+  :: primitive("cliques") :: internal;
+function array[int] of array[int] of var bool: cliques(array[int] of var bool: xs, array[int] of var bool: ys)
+  :: primitive("cliques") :: internal;
+function array[int] of array[int] of var int: components(array[int] of var int: xs, array[int] of var int: ys)
+  :: primitive("components") :: internal;
+function array[int] of array[int] of var bool: components(array[int] of var bool: xs, array[int] of var bool: ys)
+  :: primitive("components") :: internal;
+
 % Values.
 function any $T: nth(array[$X] of any $T: x, int: p) :: primitive("nth") :: internal;
 function int: floor_div(int: a, int: b) :: evaluate("floor_div") :: internal;

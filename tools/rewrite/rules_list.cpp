@@ -31,7 +31,10 @@ void list_rules(const Options& options, Sources& sources) {
   std::vector<std::array<std::string, 4>> rows{{"name", "place", "stage", "pattern"}};
   for (const RuleText& rule : rules.rules) {
     const std::string stage = rule.stage == nullptr ? "normalise" : rule.stage->text;
-    rows.push_back({rule.name, place_of(rule, home), stage + (rule.root_only ? ", root" : ""),
+    rows.push_back({rule.name, place_of(rule, home),
+                    stage + (rule.implies     ? ", implies"
+                             : rule.root_only ? ", root"
+                                              : ""),
                     on_one_line(rule.match->text)});
   }
   std::array<size_t, 4> widths{};

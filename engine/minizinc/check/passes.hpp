@@ -77,7 +77,7 @@ struct Passes final : ExpressionChecker {
                           coercions, annotations, calls,  collections, identifiers, lets};
   Items items{library, options,   checked, *this,     scopes,    names,      expansions,
               types,   coercions, enums,   overloads, functions, annotations};
-  RuleChecker rules{runtime, checked, *this, scopes, types, coercions, operators};
+  RuleChecker rules{library, runtime, checked, *this, scopes, types, coercions, operators};
   Takeovers takeovers{runtime, checked, *this, scopes, agenda, coercions, overloads, functions};
 };
 

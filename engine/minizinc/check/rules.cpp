@@ -8,6 +8,7 @@
 #include "minizinc/check/nodes.hpp"
 #include "minizinc/check/operators.hpp"
 #include "minizinc/check/scopes.hpp"
+#include "minizinc/check/syntax_queries.hpp"
 #include "minizinc/check/type_insts.hpp"
 #include "minizinc/primitives/views.hpp"
 #include "minizinc/runtime.hpp"
@@ -16,14 +17,27 @@
 namespace rewrite::minizinc {
 namespace {
 
-void collect_slots(const Pattern& pattern, std::set<std::uint32_t>& slots) {
-  if (pattern.kind == Pattern::Kind::variable) slots.insert(pattern.slot);
-  for (const Pattern& part : pattern.parts) collect_slots(part, slots);
+void collect_slots(const Typed& pattern, std::set<std::uint32_t>& slots) {
+  if (pattern.kind == Typed::Kind::local) slots.insert(pattern.slot);
+  for (const Typed& part : pattern.parts) collect_slots(part, slots);
+  for (const Loop& loop : pattern.loops) collect_slots(loop.source, slots);
+}
+
+bool is_plain_operand(const Typed& typed) {
+  return typed.kind == Typed::Kind::local || typed.kind == Typed::Kind::constant ||
+         typed.builtin == "declare_local";
+}
+
+/// Whether every part of a conjunction says what kind of constraint it is.
+bool names_each_part(const Typed& typed) {
+  if (typed.builtin == "and") return std::ranges::all_of(typed.parts, names_each_part);
+  return !is_plain_operand(typed.builtin == "not" ? typed.parts[0] : typed);
 }
 
 void collect_identifiers(const ast::Expression& expression, std::set<std::string>& names) {
   if (expression.kind == ast::Kind::identifier) names.insert(expression.text);
   for (const ast::Expression& operand : expression.operands) collect_identifiers(operand, names);
+  for (const ast::Generator& generator : expression.generators) collect_identifiers(generator.source, names);
 }
 
 Typed with_vector(const Frame::Local& local, Typed body) {
@@ -58,16 +72,19 @@ void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expre
     }
     scopes_.declare(variable->name, known->second);
   }
-  const Typed left = checker_.check(match);
-  CheckedRule checked{
-      {text.name, text.at, pattern(left, true), {}, {}, 0, stage_of(text), text.root_only, rank}, {}, {}};
-  if (checked.rule.pattern.kind != Pattern::Kind::application)
-    throw Error(match.at, "a pattern must be a call or an operation");
+  Typed left = checker_.check(match);
+  CheckedRule checked{{text.name, text.at, {}, {}, {}, 0, stage_of(text), text.root_only, rank}, {}, {}};
+  checked.implies = text.implies;
+  choose_matching(text, match, left, checked.rule);
 
   std::set<std::uint32_t> bound;
-  collect_slots(checked.rule.pattern, bound);
-  for (Frame::Local& local : frame.locals) local.is_unbound = !bound.contains(local.slot);
-  frame.key.assign(bound.begin(), bound.end());
+  collect_slots(left, bound);
+  for (Frame::Local& local : frame.locals) {
+    local.is_unbound = !bound.contains(local.slot);
+    if (local.is_unbound) continue;
+    checked.variables.push_back({local.name, local.type, local.slot});
+    frame.key.push_back(local.slot);
+  }
   if (text.when != nullptr)
     checked.guard = coercions_.check_as(parse_expression(whole(*text.when)), par_bool, "a guard");
   Type type = left.type.var();
@@ -83,8 +100,48 @@ void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expre
     checked.result = with_vector(local, std::move(checked.result));
   }
   checked.rule.frame_size = frame.size;
+  if (checked.rule.is_matched_by_client) checked.match = std::move(left);
   checked_.rule_uses.globals.merge(frame.uses.globals);
   checked_.rules.push_back(std::move(checked));
+}
+
+/// A rule is tried whenever the operator at the top of its pattern is applied. The user's is also matched by
+/// meaning, unless every term of that meaning comes from applying that operator. The built-in rules make the
+/// normal forms, so they are matched by meaning only where they span constraints.
+void RuleChecker::choose_matching(const RuleText& text, const ast::Expression& match, const Typed& left,
+                                  Rule& rule) {
+  if (text.implies && !left.type.is_formula()) throw Error(match.at, "only a formula can imply a constraint");
+  if (is_plain_operand(left) || left.kind == Typed::Kind::list)
+    throw Error(match.at, "a pattern must be a call or an operation");
+  const bool is_on_model = rule.first_stage < flat::Stage::emit && !is_internal(match);
+  if (text.implies && !is_on_model)
+    throw Error(match.at, "`implies` is for the constraints of the model, before `emit`");
+  try {
+    rule.pattern = pattern(left, true);
+  } catch (const Error&) {
+    if (!is_on_model) throw;
+  }
+  const bool spans_constraints =
+      is_on_model && (text.implies || (left.builtin == "and" && names_each_part(left)));
+  rule.is_matched_by_operator = rule.pattern.kind == Pattern::Kind::application && !spans_constraints;
+  const bool is_named =
+      match.kind == ast::Kind::call && std::isalpha(static_cast<unsigned char>(match.text[0])) != 0;
+  const bool has_one_spelling =
+      (is_named && left.builtin.empty()) ||
+      ((is_named || !left.type.is_formula()) && std::ranges::all_of(left.parts, is_plain_operand));
+  rule.is_matched_by_client =
+      !rule.is_matched_by_operator || (is_on_model && !text.match->built_in && !has_one_spelling);
+}
+
+/// Whether a pattern is on a hook, or on an operator of the built-in rules.
+bool RuleChecker::is_internal(const ast::Expression& match) {
+  if (match.kind != ast::Kind::call) return false;
+  const auto& overloads = library_.overloads(match.text);
+  return !overloads.empty() && std::ranges::all_of(overloads, [](const Overload* overload) {
+    const ast::Function& syntax = *overload->syntax;
+    return has_annotation(syntax, "internal") ||
+           (overload->owner == Owner::rules && syntax.at.file->built_in);
+  });
 }
 
 Pattern RuleChecker::pattern(const Typed& typed, bool is_top) {

@@ -9,6 +9,7 @@ namespace rewrite::minizinc {
 
 class Coercions;
 class ExpressionChecker;
+class Library;
 class Operators;
 class Runtime;
 class Scopes;
@@ -17,9 +18,10 @@ class TypeInsts;
 /// Checks a rule, and adds it to `Checked::rules`.
 class RuleChecker {
  public:
-  RuleChecker(Runtime& runtime, Checked& checked, ExpressionChecker& checker, Scopes& scopes,
-              TypeInsts& types, Coercions& coercions, Operators& operators)
-      : runtime_(runtime),
+  RuleChecker(Library& library, Runtime& runtime, Checked& checked, ExpressionChecker& checker,
+              Scopes& scopes, TypeInsts& types, Coercions& coercions, Operators& operators)
+      : library_(library),
+        runtime_(runtime),
         checked_(checked),
         checker_(checker),
         scopes_(scopes),
@@ -30,9 +32,12 @@ class RuleChecker {
   void check_rule(const RuleText& text, size_t rank, const ast::Expression& match);
 
  private:
+  void choose_matching(const RuleText& text, const ast::Expression& match, const Typed& left, Rule& rule);
+  bool is_internal(const ast::Expression& match);
   Pattern pattern(const Typed& typed, bool is_top);
   Pattern application_pattern(const Typed& typed, bool is_top);
 
+  Library& library_;
   Runtime& runtime_;
   Checked& checked_;
   ExpressionChecker& checker_;

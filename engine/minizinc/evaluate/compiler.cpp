@@ -47,18 +47,24 @@ Compiler::Compiler(Runtime& runtime, Checked& checked)
       has_local_outputs_(
           std::ranges::count(checked.report_sites, ReportSite::Kind::variable, &ReportSite::kind) > 0) {
   runtime.globals.resize(checked.globals.size());
-  for (const CheckedRule& rule : checked.rules) ruled_.insert(rule.rule.pattern.head);
+  for (const CheckedRule& rule : checked.rules) {
+    if (rule.rule.is_matched_by_operator) ruled_.insert(rule.rule.pattern.head);
+    if (rule.match) keep_calls(*rule.match);
+  }
   for (CheckedRule& rule : checked.rules) add_rule(rule);
   runtime.compile_rules();
   for (const Instance& instance : checked.instances) {
     if (instance.is_deferred) defer(instance);
   }
+  for (const auto& [head, instance] : kept_) defer(*instance);
+  add_store_rules();
 }
 
 void Compiler::add_rule(CheckedRule& checked) {
   Rule& rule = checked.rule;
   if (checked.guard) rule.guard = in_frame(*checked.guard, rule.frame_size, Context::nested).into_code();
-  const bool is_formula = runtime_[rule.pattern.head].is_formula;
+  const bool is_formula =
+      checked.match ? checked.match->type.is_formula() : runtime_[rule.pattern.head].is_formula;
   Operand result =
       in_frame(checked.result, rule.frame_size, is_formula ? Context::conjunct : Context::nested);
   if (is_formula && checked.result.kind > Kind::global) {
@@ -67,6 +73,7 @@ void Compiler::add_rule(CheckedRule& checked) {
       return machine.root ? code(machine, frame) : as_formula(machine, code, frame);
     });
   }
+  if (checked.match) result = noting_results(checked, std::move(result));
   rule.result = std::move(result).into_code();
   runtime_.add(std::move(rule));
 }
@@ -122,7 +129,8 @@ Operand Compiler::compile_bare(const Typed& typed, Context context) {
     case Kind::apply:
       return with_call_step(application(typed), typed);
     case Kind::call:
-      return with_call_step(call(typed), typed);
+      return with_call_step(typed.type.has_var() && is_kept(*typed.instance) ? kept_call(typed) : call(typed),
+                            typed);
     case Kind::primitive:
       return primitive(typed);
     case Kind::list:
@@ -158,7 +166,7 @@ Operand Compiler::conditioned(const Typed& typed, Context context) {
 
 Operand Compiler::global(const Typed& typed) {
   return closure([value = &runtime_.globals[typed.slot], at = typed.at](Machine&, Term*) {
-    if (!*value) throw Error(at, "this has no value yet");
+    if (!*value) throw Unbounded(at, "this has no value yet");
     return *value;
   });
 }
@@ -193,7 +201,7 @@ Operand Compiler::primitive(const Typed& typed) {
       const Term bound = value.is_undefined() ? value : located(machine, at, [&] {
         return code(machine, {&value, 1});
       });
-      if (Runtime::of(machine).may_wait && is_unbounded(bound)) throw Error(at, "this has no bounds");
+      if (Runtime::of(machine).may_wait && is_unbounded(bound)) throw Unbounded(at, "this has no bounds");
       return bound;
     });
   }

@@ -5,6 +5,10 @@
 #include "minizinc/evaluate/operand.hpp"
 #include "minizinc/typed.hpp"
 
+namespace rewrite::flat {
+struct StoreRule;
+}
+
 namespace rewrite::minizinc {
 
 /// Where a formula stands. Other expressions leave `Machine::root` as it is and hand their conditions up.
@@ -41,6 +45,9 @@ class Compiler {
   Compiler(Runtime& runtime, Checked& checked);
 
   Executable executable(const Body& body, Context context = Context::nested);
+
+  /// The rules that are matched against the store, in the order in which they are tried.
+  std::span<const flat::StoreRule* const> store_rules() const { return store_rules_; }
 
  private:
   // compiler.cpp
@@ -96,7 +103,25 @@ class Compiler {
   Operand call(const Typed& typed);
   void defer(const Instance& instance);
 
+  // store_rules.cpp
+  struct Unsketched {
+    const CheckedRule* checked;
+    /// In `Program::rules`.
+    size_t index;
+    std::shared_ptr<flat::StoreRule> rule;
+  };
+  void keep_calls(const Typed& pattern);
+  bool is_kept(const Instance& instance) const;
+  Operand kept_call(const Typed& typed);
+  Operand noting_results(const CheckedRule& checked, Operand result);
+  void add_store_rules();
+  bool add_shape(const CheckedRule& checked, flat::StoreRule& rule);
+
   Runtime& runtime_;
+  /// By head: the instance whose body stands for each call that a pattern needs to see.
+  std::map<Symbol, const Instance*> kept_;
+  std::vector<Unsketched> unsketched_;
+  std::vector<const flat::StoreRule*> store_rules_;
   std::unordered_set<Symbol> ruled_;
   /// By `Instance::index`.
   std::vector<Callee> callees_;

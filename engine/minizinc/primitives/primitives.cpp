@@ -9,9 +9,9 @@ namespace rewrite::minizinc {
 Primitive find_primitive(std::string_view name, Location at) {
   for (const PrimitiveTable table :
        {array_primitives(), comparison_primitives(), declaration_primitives(), encoding_primitives(),
-        logic_primitives(), number_primitives(), random_primitives(), reflection_primitives(),
-        regexp_primitives(), set_primitives(), string_primitives(), structure_primitives(),
-        sum_primitives()}) {
+        group_primitives(), logic_primitives(), number_primitives(), random_primitives(),
+        reflection_primitives(), regexp_primitives(), set_primitives(), string_primitives(),
+        structure_primitives(), sum_primitives()}) {
     const auto found = std::ranges::find(table, name, &NamedPrimitive::name);
     if (found != table.end()) return found->code;
   }

@@ -22,6 +22,7 @@ using PrimitiveTable = std::span<const NamedPrimitive>;
 PrimitiveTable array_primitives();
 PrimitiveTable comparison_primitives();
 PrimitiveTable declaration_primitives();
+PrimitiveTable group_primitives();
 PrimitiveTable logic_primitives();
 PrimitiveTable number_primitives();
 PrimitiveTable random_primitives();

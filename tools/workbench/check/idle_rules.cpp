@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "workbench/check/nearest_term.hpp"
+
 namespace rewrite::check {
 namespace {
 
@@ -25,21 +27,6 @@ std::string takers(const Program& program, Symbol head, Test test) {
       names.push_back(fmt::format("`{}` ({})", rule->name, to_string(rule->at)));
   }
   return fmt::to_string(fmt::join(names, " or "));
-}
-
-/// An operand in normal form cannot have a head that a rule always rewrites.
-std::string explain_no_match(const Program& program, const Pattern& pattern) {
-  for (const Pattern& part : pattern.parts) {
-    if (part.kind == Pattern::Kind::application) {
-      const std::string names = takers(program, part.head, [](const Rule&) { return true; });
-      if (!names.empty()) {
-        return fmt::format("; operands are rewritten first, and `{}` was rewritten by {}",
-                           program.store.name(part.head), names);
-      }
-    }
-    if (std::string reason = explain_no_match(program, part); !reason.empty()) return reason;
-  }
-  return "";
 }
 
 }  // namespace
@@ -76,14 +63,14 @@ NearMisses::NearMisses(Sources& sources, const minizinc::RuleSet& rules, std::ve
   rules_.rules.insert(rules_.rules.end(), rules.rules.begin(), rules.rules.end());
 }
 
-std::string NearMisses::explain(size_t position, const Program& program) const {
+std::string NearMisses::explain(size_t position, const Program& program, const std::string& nearest) const {
   const auto first =
       2 * progress_count * static_cast<size_t>(std::ranges::find(idle_, position) - idle_.begin());
   const auto count = [&](Progress progress) {
     return program.fired()[rule_ranked(program, first + 2 * size_t{progress} + 1)->index];
   };
   const Rule& rule = *rule_ranked(program, added_ + position);
-  if (count(matched) == 0) return "nothing matched its pattern" + explain_no_match(program, rule.pattern);
+  if (count(matched) == 0) return "nothing matched its pattern" + nearest;
   if (count(in_context) == 0)
     return fmt::format("its pattern matched {}, but never at the root", times(count(matched)));
   const std::string rivals = takers(program, rule.pattern.head, [&](const Rule& other) {
@@ -102,8 +89,12 @@ std::vector<Message> warn_of_idle_rules(Sources& sources, const minizinc::Reques
   const NearMisses misses(sources, rules, idle);
   minizinc::Compilation again(sources, request, misses.rules());
   bool is_explained = true;
+  std::map<size_t, std::string> nearest;
   try {
-    again.flatten();
+    again.flatten([&](std::string_view stage) {
+      if (stage != "normalise") return;
+      for (const size_t position : idle) nearest[position] = nearest_miss(again, misses.rank_of(position));
+    });
   } catch (const Error&) {
     // A witness tries a guard where an earlier rule would have spared it.
     is_explained = false;
@@ -111,7 +102,8 @@ std::vector<Message> warn_of_idle_rules(Sources& sources, const minizinc::Reques
   std::vector<Message> warnings;
   for (const size_t position : idle) {
     const RuleText& rule = rules.rules[position];
-    const std::string reason = is_explained ? ": " + misses.explain(position, again.runtime()) : "";
+    const std::string reason =
+        is_explained ? ": " + misses.explain(position, again.runtime(), nearest[position]) : "";
     warnings.push_back(
         {Message::Kind::warning, {rule.at, fmt::format("the rule `{}` never fired{}", rule.name, reason)}});
   }

@@ -17,8 +17,11 @@ class NearMisses {
   NearMisses(Sources& sources, const minizinc::RuleSet& rules, std::vector<size_t> idle);
 
   const minizinc::RuleSet& rules() const { return rules_; }
-  /// Why the rule at this position of the given rules did not fire, as a clause.
-  std::string explain(size_t position, const Program& program) const;
+  /// Why the rule at this position of the given rules did not fire, as a clause. `nearest` ends it if nothing
+  /// matched.
+  std::string explain(size_t position, const Program& program, const std::string& nearest = "") const;
+  /// Its position in `rules()`.
+  size_t rank_of(size_t position) const { return added_ + position; }
 
  private:
   std::vector<size_t> idle_;

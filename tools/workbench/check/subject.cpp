@@ -102,19 +102,26 @@ void Probes::read(Sources& sources, const SourceFile& file) {
   }
   for (const YAML::Node& node : document.sequence(root["probes"], "`probes`")) {
     document.expect_mapping(node, "a probe", {"write", "for"});
-    Draft draft{variables, {document.scalar(node["write"], "`write`"), {}, {}}};
-    const Expression written = minizinc::parse_expression(minizinc::whole(*document.fragment(node, "write")));
-    for_each_part(written, [&](const Expression& part) {
-      if (part.kind == ast::Kind::identifier) add_parameter(draft.subject, variables, part.text);
-      if (part.kind == ast::Kind::call) is_public(part.text, draft);
-    });
+    const std::string& text = document.scalar(node["write"], "`write`");
+    const Subject subject = as_written(
+        minizinc::parse_expression(minizinc::whole(*document.fragment(node, "write"))), text, variables);
     if (!node["for"]) {
-      general_.push_back(draft.subject);
+      general_.push_back(subject);
       continue;
     }
     for (const std::string& name : words_of(document.scalar(node["for"], "`for`")))
-      by_name_.emplace(name, draft.subject);
+      by_name_.emplace(name, subject);
   }
+}
+
+Subject Probes::as_written(const Expression& written, const std::string& text,
+                           const std::vector<VariableText>& variables) {
+  Draft draft{variables, {text, {}, {}}};
+  for_each_part(written, [&](const Expression& part) {
+    if (part.kind == ast::Kind::identifier) add_parameter(draft.subject, variables, part.text);
+    if (part.kind == ast::Kind::call) is_public(part.text, draft);
+  });
+  return std::move(draft.subject);
 }
 
 std::vector<Settings> Probes::variants(const Settings& settings) const {
@@ -141,6 +148,9 @@ std::vector<Subject> Probes::subjects_for(const RuleText& rule) {
   for_each_part(pattern, [&](const Expression& part) {
     if (part.kind == ast::Kind::call) add_probes(part.text);
   });
+  bool has_loop = false;
+  for_each_part(pattern, [&](const Expression& part) { has_loop |= !part.generators.empty(); });
+  if (has_loop) subjects.push_back(as_written(pattern, rule.match->text, rule.variables));
   if (subjects.empty()) collect(pattern, rule, subjects);
   return subjects;
 }

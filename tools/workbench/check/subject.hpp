@@ -51,6 +51,8 @@ class Probes {
   struct Draft;
 
   void read(Sources& sources, const SourceFile& file);
+  Subject as_written(const Expression& written, const std::string& text,
+                     const std::vector<VariableText>& variables);
   void collect(const Expression& pattern, const RuleText& rule, std::vector<Subject>& subjects);
   bool spell(const Expression& pattern, Draft& draft, bool is_operand = false);
   bool spell_call(const Expression& call, Draft& draft, bool is_operand);

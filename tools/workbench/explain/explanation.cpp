@@ -64,6 +64,10 @@ void Explanation::assign_tasks() {
     if (task.is_idle) continue;
     own.tasks.push_back(i);
     if (subject) successors_[subject] = i;
+    // A rule over several constraints starts from their conjunction.
+    if (subject && subject.is(flattening_->runtime().conjunction->symbol)) {
+      for (const Term part : subject.arguments()) successors_[part] = i;
+    }
   }
   for (const Trace::Task& task : trace_.tasks) {
     if (task.phase == Trace::Phase::post)

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <functional>
+
+#include "flat/problem.hpp"
+#include "flat/store_rule.hpp"
+
+namespace rewrite::flat {
+
+/// Finds roots, one for each of a rule's shapes, that agree on the variables which the shapes share.
+///
+/// Each root is first matched with each shape alone, in parallel. That gives a relation for each shape, whose
+/// columns are the shared variables. The join starts from the smallest relation, and looks the others up by
+/// the columns that are bound. A column holds only the first summand of a binding, so what the join finds are
+/// candidates, which must then be matched together.
+class Join {
+ public:
+  /// `places` are those of the roots that may take part, in order.
+  Join(Machine& machine, const Problem& problem, const StoreRule& rule,
+       std::span<const std::uint32_t> places);
+
+  /// Gets the place of a root for each shape, and returns whether those roots are now used up.
+  using Found = std::function<bool(std::span<const std::uint32_t> places)>;
+  /// Calls `found` on each candidate of roots that are not used up, in the order of the roots.
+  void run(Machine& machine, const Found& found);
+
+ private:
+  using Key = std::uint32_t;
+
+  /// Each row is a key for each column, and then the place of a root.
+  struct Relation {
+    size_t width = 1;
+    std::vector<std::uint32_t> words;
+
+    size_t size() const { return words.size() / width; }
+    const std::uint32_t* row(size_t index) const { return words.data() + index * width; }
+  };
+
+  /// A relation whose rows are sorted by its bound columns, which come first.
+  struct Step {
+    size_t shape = 0;
+    /// By column, an index into the shared variables.
+    std::vector<size_t> variables;
+    size_t bound = 0;
+    std::shared_ptr<Relation> relation;
+    /// By the key of the first column: where its rows start.
+    std::shared_ptr<std::vector<std::uint32_t>> starts;
+    /// The same, past rows whose roots are used up.
+    std::vector<std::uint32_t> first_unused;
+  };
+
+  struct Search;
+
+  std::shared_ptr<Relation> relation_of(Machine& machine, const Problem& problem, const Shape& shape,
+                                        std::span<const std::uint32_t> slots,
+                                        std::span<const std::uint32_t> places);
+  void plan(std::vector<Step> unplanned);
+  void index(Step& step, std::span<const size_t> columns) const;
+  size_t first_row(const Step& step, const Key* keys) const;
+  template <typename Accept>
+  bool extend(Search& search, size_t depth, const std::uint32_t* row, const Accept& accept) const;
+  void skip_used(const Search& search);
+
+  const StoreRule& rule_;
+  TermTable<Key> keys_;
+  Key key_count_ = 0;
+  size_t shared_count_ = 0;
+  std::vector<Step> steps_;
+  /// By place.
+  std::vector<bool> is_used_;
+};
+
+}  // namespace rewrite::flat

@@ -1,0 +1,216 @@
+#include "flat/joint_rule.hpp"
+
+#include <map>
+
+#include "flat/join.hpp"
+#include "flat/junction.hpp"
+#include "flat/renormalisation.hpp"
+
+namespace rewrite::flat {
+namespace {
+
+constexpr size_t steps_for_a_match = 100'000;
+
+using Places = std::span<const std::uint32_t>;
+
+Term conjunction_at(Machine& machine, const Problem& problem, Places places) {
+  std::vector<Term> terms;
+  for (const std::uint32_t place : places) terms.push_back(problem.roots[place].term);
+  const RootScope inner(machine, false);
+  return conjoin(machine, terms);
+}
+
+/// The same for any order.
+std::uint64_t hash_of_set(const Problem& problem, Places places) {
+  std::uint64_t sum = 0;
+  for (const std::uint32_t place : places) sum += mix_hash(0, structural_hash(problem.roots[place].term));
+  return sum;
+}
+
+}  // namespace
+
+/// An implied constraint never feeds the rule that implied it.
+std::vector<std::uint32_t> JointRule::candidates(Machine& machine, const Problem& problem) const {
+  const std::span<const Shape> shapes = rule_.root_shapes(Theory::of(machine));
+  std::vector<std::uint32_t> places;
+  for (std::uint32_t place = 0; !shapes.empty() && place < problem.roots.size(); ++place) {
+    const Root root = problem.roots[place];
+    if (std::ranges::count(shapes, root.term.symbol(), &Shape::head) == 0) continue;
+    if (!rule_.implies ||
+        !std::ranges::binary_search(problem.notes[root.origin].implied_by, rule_.rule->index))
+      places.push_back(place);
+  }
+  return places;
+}
+
+bool JointRule::apply(Machine& machine, Problem& problem) {
+  std::vector<std::uint32_t> places = candidates(machine, problem);
+  // Only a guard, or evaluating the pattern, can tell one set of domains from another.
+  const std::uint32_t epoch = rule_.rule->guard || rule_.instance ? problem.domains.epoch() : 0;
+  if (places.empty() || last_seen_ == std::pair(hash_of_set(problem, places), epoch)) return false;
+  machine.program().next_round();
+  rule_.collects(Theory::of(machine)) ? find_by_collecting(machine, problem, places)
+                                      : find_by_join(machine, problem, places);
+  last_seen_ = {hash_of_set(problem, places) - (rule_.implies ? 0 : hash_of_set(problem, places_)), epoch};
+  if (matches_.empty()) return false;
+  fire(machine, problem);
+  return true;
+}
+
+/// An implication may have something else to say of the same roots in another order.
+std::uint64_t JointRule::fingerprint(const Problem& problem, Places places) const {
+  if (!rule_.implies) return hash_of_set(problem, places);
+  std::uint64_t hash = 0;
+  for (const std::uint32_t place : places) hash = mix_hash(hash, structural_hash(problem.roots[place].term));
+  return hash;
+}
+
+bool JointRule::accept(Machine& machine, const Problem& problem, Places places, Term* frame) {
+  if (rule_.instance && !rule_.is_instance(machine, frame, conjunction_at(machine, problem, places)))
+    return false;
+  if (!rule_.guard_holds(machine, frame)) return false;
+  matches_.push_back({places_.size(), places.size()});
+  places_.insert(places_.end(), places.begin(), places.end());
+  for (const std::uint32_t slot : rule_.variables) frames_.push_back(machine.share(frame[slot]));
+  return true;
+}
+
+void JointRule::find_by_join(Machine& machine, const Problem& problem, Places places) {
+  const std::span<const Shape> shapes = rule_.root_shapes(Theory::of(machine));
+  std::vector<Term> frame(rule_.frame_size);
+  Unifier unifier(machine, frame.data(), *rule_.to_integer);
+  Join(machine, problem, rule_, places).run(machine, [&](Places found) {
+    if (!fired_on_.empty() && std::ranges::binary_search(fired_on_, fingerprint(problem, found)))
+      return false;
+    const auto match_from = [&](const auto& self, size_t index) -> bool {
+      if (index == shapes.size()) return accept(machine, problem, found, frame.data());
+      return unifier.match(shapes[index], problem.roots[found[index]].term,
+                           [&] { return self(self, index + 1); });
+    };
+    const Workspace::Mark mark = machine.mark();
+    bool is_match = false;
+    std::ranges::fill(frame, Term());
+    unifier.allow_steps(steps_for_a_match);
+    at_origin(problem, problem.roots[found[0]].origin, [&] { is_match = match_from(match_from, 0); });
+    machine.release(mark);
+    return is_match && !rule_.implies;
+  });
+}
+
+/// Roots that bind the pattern's scalars alike form one match, with an element for each in the arrays.
+void JointRule::find_by_collecting(Machine& machine, const Problem& problem, Places places) {
+  const Shape& shape = rule_.root_shapes(Theory::of(machine))[0];
+  std::vector<std::uint32_t> slots;
+  for (const Hole& element : shape.elements) slots.push_back(element.slot);
+  const size_t arrays = slots.size();
+  std::ranges::copy_if(rule_.variables, std::back_inserter(slots), [&](std::uint32_t slot) {
+    return std::ranges::count(shape.elements, slot, &Hole::array) == 0;
+  });
+  std::vector<Term> bindings(places.size() * slots.size());
+  machine.split(places.size(), [&](Machine& worker, size_t begin, size_t end) {
+    std::vector<Term> frame(rule_.frame_size);
+    Unifier unifier(worker, frame.data(), *rule_.to_integer);
+    for (size_t i = begin; i < end; ++i) {
+      const Term root = problem.roots[places[i]].term;
+      const Workspace::Mark mark = worker.mark();
+      std::ranges::fill(frame, Term());
+      unifier.allow_steps(steps_for_a_match);
+      const bool is_match = unifier.match(shape, root, [&] {
+        if (!rule_.instance) return true;
+        for (const Hole& element : shape.elements)
+          frame[element.array] = worker.list({&frame[element.slot], 1});
+        return rule_.is_instance(worker, frame.data(), root);
+      });
+      for (size_t j = 0; j < slots.size() && is_match; ++j)
+        bindings[i * slots.size() + j] = worker.share(frame[slots[j]]);
+      worker.release(mark);
+    }
+    return true;
+  });
+
+  struct Group {
+    Terms scalars;
+    std::vector<std::uint32_t> places;
+    std::vector<std::vector<Term>> arrays;
+  };
+  const auto is_before = [](Terms a, Terms b) {
+    return std::ranges::lexicographical_compare(a, b, precedes);
+  };
+  std::map<Terms, size_t, decltype(is_before)> numbers;
+  std::vector<Group> groups;
+  for (size_t i = 0; i < places.size(); ++i) {
+    const Terms own = Terms(bindings).subspan(i * slots.size(), slots.size());
+    if (!own[0]) continue;
+    const auto [entry, is_new] = numbers.try_emplace(own.subspan(arrays), groups.size());
+    if (is_new) groups.push_back({own.subspan(arrays), {}, std::vector<std::vector<Term>>(arrays)});
+    Group& group = groups[entry->second];
+    group.places.push_back(places[i]);
+    for (size_t j = 0; j < arrays; ++j) group.arrays[j].push_back(own[j]);
+  }
+  std::vector<Term> frame(rule_.frame_size);
+  for (const Group& group : groups) {
+    if (std::ranges::binary_search(fired_on_, fingerprint(problem, group.places))) continue;
+    const Workspace::Mark mark = machine.mark();
+    for (size_t j = 0; j < arrays; ++j) frame[shape.elements[j].array] = machine.list(group.arrays[j]);
+    for (size_t j = arrays; j < slots.size(); ++j) frame[slots[j]] = group.scalars[j - arrays];
+    at_origin(problem, problem.roots[group.places[0]].origin,
+              [&] { accept(machine, problem, group.places, frame.data()); });
+    machine.release(mark);
+  }
+}
+
+void JointRule::fire(Machine& machine, Problem& problem) {
+  const auto places_of = [&](Match match) { return Places(places_).subspan(match.first_place, match.count); };
+  const size_t implied_by = rule_.implies ? rule_.rule->index : Origins::no_rule;
+  std::vector<std::uint32_t> joined;
+  std::vector<std::uint32_t> origins;
+  for (const Match match : matches_) {
+    origins.clear();
+    for (const std::uint32_t place : places_of(match)) {
+      const std::uint32_t origin = problem.roots[place].origin;
+      if (origins.empty() || origins.back() != origin) origins.push_back(origin);
+    }
+    joined.push_back(problem.notes.join(machine, problem.origins, origins, implied_by));
+    fired_on_.push_back(fingerprint(problem, places_of(match)));
+  }
+  std::ranges::sort(fired_on_);
+
+  const bool is_traced = machine.program().tracer != nullptr;
+  machine.split(matches_.size(), [&](Machine& worker, size_t begin, size_t end) {
+    std::vector<Term> frame(rule_.frame_size);
+    for (size_t i = begin; i < end; ++i) {
+      const Places places = places_of(matches_[i]);
+      const Term subject =
+          is_traced ? worker.share(conjunction_at(worker, problem, places)) : problem.roots[places[0]].term;
+      const auto fire_for = [&](std::uint32_t origin) {
+        for (size_t j = 0; j < rule_.variables.size(); ++j)
+          frame[rule_.variables[j]] = frames_[i * rule_.variables.size() + j];
+        at_origin(problem, origin, [&] {
+          state(worker, Root{subject, origin},
+                [&] { return worker.fire_on(*rule_.rule, subject, frame.data()); });
+        });
+      };
+      fire_for(joined[i]);
+      // A trace shows the step under each item that took part.
+      std::vector<Location> shown{problem.origins[joined[i]]};
+      for (const std::uint32_t part : is_traced ? Places(problem.notes[joined[i]].parts) : Places()) {
+        if (std::ranges::count(shown, problem.origins[part]) > 0) continue;
+        shown.push_back(problem.origins[part]);
+        const size_t facts = worker.facts.size();
+        fire_for(part);
+        worker.facts.resize(facts);
+      }
+    }
+    return true;
+  });
+  if (!rule_.implies) {
+    for (const std::uint32_t place : places_) problem.remove(place);
+    problem.compact();
+  }
+  problem.absorb(machine);
+  matches_ = {};
+  places_ = {};
+  frames_ = {};
+}
+
+}  // namespace rewrite::flat

@@ -1,0 +1,127 @@
+#include "flat/reformulation.hpp"
+
+#include "flat/renormalisation.hpp"
+#include "flat/rounds.hpp"
+#include "rewrite/threads.hpp"
+
+namespace rewrite::flat {
+namespace {
+
+/// The search for a match within one term.
+constexpr size_t least_steps = 20'000;
+constexpr size_t steps_for_an_operand = 200;
+
+/// Whether a term with this head is in or below the roots. Looking costs far less than rebuilding them.
+bool mentions(Machine& machine, const std::vector<Root>& roots, Symbol head) {
+  TermTable<std::atomic<bool>> is_seen;
+  const auto lacks_head = [&](const auto& self, Term term) -> bool {
+    if (!term.is_open() || term.has(trait::opaque)) return true;
+    if (term.is(head)) return false;
+    if (is_seen.get(term).load(std::memory_order_relaxed)) return true;
+    is_seen[term].store(true, std::memory_order_relaxed);
+    check_stack();
+    return std::ranges::all_of(term.arguments(), [&](Term operand) { return self(self, operand); });
+  };
+  return !machine.split(roots.size(), [&](Machine&, size_t begin, size_t end) {
+    return std::ranges::all_of(std::span(roots).subspan(begin, end - begin),
+                               [&](Root root) { return lacks_head(lacks_head, root.term); });
+  });
+}
+
+/// Offers each term of the store to one rule, operands first.
+class TermRewriter final : public Renormaliser {
+ public:
+  TermRewriter(Machine& machine, Problem& problem, const StoreRule& rule)
+      : Renormaliser(machine, problem, Scope::improved), rule_(rule) {}
+
+  bool has_fired() const { return has_fired_; }
+
+ private:
+  Term improvement(Machine& machine, Term term) const override {
+    if (!term.is(rule_.shape.head) || (rule_.rule->root_only && !machine.root) ||
+        rule_.has_made(machine, term))
+      return {};
+    std::vector<Term> frame(rule_.frame_size);
+    Unifier unifier(machine, frame.data(), *rule_.to_integer);
+    unifier.allow_steps(least_steps + steps_for_an_operand * term.size());
+    const bool at_root = machine.root;
+    const RootScope inner(machine, false);
+    Term matched;
+    const bool is_match = unifier.match_within(rule_.shape, term, [&] {
+      if (rule_.rule->root_only && !unifier.left_over().empty()) return false;
+      matched = without(machine, term, unifier.left_over());
+      return rule_.is_instance(machine, frame.data(), matched) && rule_.guard_holds(machine, frame.data());
+    });
+    if (!is_match) return {};
+    std::vector<Term> parts(unifier.left_over().begin(), unifier.left_over().end());
+    has_fired_ = true;
+    const RootScope outer(machine, at_root && parts.empty());
+    const Term result = machine.fire_on(*rule_.rule, machine.share(matched), frame.data());
+    if (parts.empty()) return result;
+    const Operator& junction = machine.program()[term.symbol()];
+    check_stack();
+    const Term rest = machine.share(machine.apply(junction, parts));
+    const Term better = parts.size() > 1 ? improvement(machine, rest) : Term();
+    return machine.apply(junction, {result, better ? better : rest});
+  }
+
+  /// `left_over` is in the order of the junction's parts.
+  static Term without(Machine& machine, Term junction, Terms left_over) {
+    if (left_over.empty()) return junction;
+    std::vector<Term> parts;
+    std::ranges::set_difference(junction.arguments(), left_over, std::back_inserter(parts), precedes);
+    return machine.loose(junction.symbol(), parts);
+  }
+
+  const StoreRule& rule_;
+  mutable std::atomic<bool> has_fired_ = false;
+};
+
+}  // namespace
+
+Reformulation::Reformulation(Machine& machine, Problem& problem, std::span<const StoreRule* const> rules)
+    : machine_(machine), problem_(problem), rules_(rules) {
+  for (const StoreRule* rule : rules) joint_rules_.emplace_back(*rule);
+}
+
+bool Reformulation::rewrite_terms(Stage stage) {
+  const Theory& theory = Theory::of(machine_);
+  bool has_fired = false;
+  for (const StoreRule* rule : rules_) {
+    const bool is_about_roots = rule->rule->root_only && !rule->root_shapes(theory).empty();
+    if (problem_.failed || rule->implies || is_about_roots || rule->rule->first_stage > stage) continue;
+    const auto mentions_head = [&](const std::vector<Root>& roots) {
+      return mentions(machine_, roots, rule->shape.head);
+    };
+    if (!mentions_head(problem_.roots) && !mentions_head(problem_.held) && !mentions_head(problem_.narrowed))
+      continue;
+    TermRewriter rewriter(machine_, problem_, *rule);
+    rewriter.rebuild_all();
+    has_fired |= rewriter.has_fired();
+  }
+  return has_fired;
+}
+
+bool Reformulation::rewrite_roots(Stage stage) {
+  bool has_ever_fired = false;
+  for (bool has_fired = true; has_fired && passes_ < most_passes; passes_ += has_fired ? 1 : 0) {
+    has_fired = false;
+    for (size_t i = 0; i < rules_.size() && !problem_.failed; ++i) {
+      if (rules_[i]->rule->first_stage <= stage) has_fired |= joint_rules_[i].apply(machine_, problem_);
+    }
+    has_ever_fired |= has_fired;
+  }
+  return has_ever_fired;
+}
+
+void Reformulation::run_before_presolve() {
+  rewrite_terms(Stage::normalise);
+  rewrite_roots(Stage::normalise);
+}
+
+void Reformulation::run_after_presolve() {
+  if (rewrite_terms(Stage::lower)) settle(machine_, problem_);
+  while (rewrite_roots(Stage::lower)) settle(machine_, problem_);
+}
+
+}  // namespace rewrite::flat
