@@ -183,6 +183,9 @@ std::optional<Resolution> Overloads::fit(Overload& overload, const std::vector<T
   const ast::Function& syntax = *overload.syntax;
   auto sources = arrange(syntax, types.size(), labels);
   if (!sources) return {};
+  if (has_annotation(syntax, "on_structures") &&
+      !(std::ranges::all_of(types, &Type::is_structure) && std::ranges::any_of(types, &Type::has_var)))
+    return {};
   Resolution resolution{&overload, {}, {}, std::move(*sources)};
   for (size_t i = 0; i < syntax.parameters.size(); ++i) {
     const std::optional<size_t> source = resolution.sources[i];

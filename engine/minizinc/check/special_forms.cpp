@@ -23,24 +23,6 @@ std::string label_of(const Type& type, size_t index) {
   return type.base == Base::record ? "'" + type.parts->labels[index] + "'" : std::to_string(index + 1);
 }
 
-/// `a name b` for two structures, field by field.
-std::string comparison_text(const std::string& name, const Type& type) {
-  if (name == "!=") return "not (a = b)";
-  if (name == ">" || name == ">=") return name == ">" ? "b < a" : "b <= a";
-  std::string text;
-  for (size_t i = type.fields().size(); i-- > 0;) {
-    const std::string label = label_of(type, i);
-    if (text.empty()) {
-      text = fmt::format("a.{0} {1} b.{0}", label, name);
-    } else if (name == "=") {
-      text = fmt::format("a.{0} = b.{0} /\\ {1}", label, text);
-    } else {
-      text = fmt::format("a.{0} <= b.{0} /\\ (a.{0} < b.{0} \\/ ({1}))", label, text);
-    }
-  }
-  return text;
-}
-
 }  // namespace
 
 std::optional<Typed> SpecialForms::call(const std::string& name, std::vector<Typed>& arguments, Location at) {
@@ -82,6 +64,10 @@ std::optional<Typed> SpecialForms::call(const std::string& name, std::vector<Typ
       arguments[0].value && arguments[0].type == par_string)
     return constant(Term::boolean(solver_declares(library_, std::string(arguments[0].value.as_text()))),
                     par_bool, at);
+  if (name == "fieldwise" && count == 3 && !scopes_.is_in_model() && arguments[0].value &&
+      arguments[0].type == par_string && arguments[1].type.is_structure())
+    return fieldwise(std::string(arguments[0].value.as_text()), std::move(arguments[1]),
+                     std::move(arguments[2]), at);
   if (name == "outputJSON" && count <= 1 && scopes_.frame().is_output)
     return reports_.json_output(std::move(arguments), at);
   if (name == "outputJSONParameters" && count == 0 && scopes_.frame().sees_model)
@@ -111,24 +97,33 @@ std::optional<Typed> SpecialForms::structure_operation(const std::string& name, 
     for (size_t i = 0; i < first.element().fields().size(); ++i) words.push_back(fmt::format("a.{}", i + 1));
     return expansions_.expand(fmt::format("({},)", fmt::join(words, ", ")), std::move(arguments), at);
   }
-  if (arguments.size() != 2 || !first.is_structure() || !arguments[1].type.is_structure()) return {};
-  const Type second = arguments[1].type;
-  if (name == "++") {
-    concatenate_structures(first, second, at);
-    for (const auto& [side, type] : {std::pair{'a', first}, {'b', second}}) {
-      for (size_t i = 0; i < type.fields().size(); ++i) {
-        const std::string label = label_of(type, i);
-        words.push_back(fmt::format("{}{}.{}", type.base == Base::record ? label + ": " : "", side, label));
-      }
-    }
-    return expansions_.expand(fmt::format("({})", fmt::join(words, ", ")), std::move(arguments), at);
-  }
-  const bool compares =
-      name == "=" || name == "!=" || name == "<" || name == "<=" || name == ">" || name == ">=";
-  if (!compares || !(first.has_var() || second.has_var()) || !join(first, second) ||
-      enums_clash(first, second))
+  if (name != "++" || arguments.size() != 2 || !first.is_structure() || !arguments[1].type.is_structure())
     return {};
-  return expansions_.expand(comparison_text(name, first), std::move(arguments), at);
+  const Type second = arguments[1].type;
+  concatenate_structures(first, second, at);
+  for (const auto& [side, type] : {std::pair{'a', first}, {'b', second}}) {
+    for (size_t i = 0; i < type.fields().size(); ++i) {
+      const std::string label = label_of(type, i);
+      words.push_back(fmt::format("{}{}.{}", type.base == Base::record ? label + ": " : "", side, label));
+    }
+  }
+  return expansions_.expand(fmt::format("({})", fmt::join(words, ", ")), std::move(arguments), at);
+}
+
+/// The list of `name(x.1, y.1)`, `name(x.2, y.2)` and so on, for two structures of one type.
+Typed SpecialForms::fieldwise(const std::string& name, Typed left, Typed right, Location at) {
+  return scopes_.with(std::move(left), [&](const Typed& x) {
+    return scopes_.with(std::move(right), [&](const Typed& y) {
+      std::vector<Typed> results;
+      for (size_t i = 0; i < x.type.fields().size(); ++i) {
+        const std::string label =
+            x.type.base == Base::record ? x.type.parts->labels[i] : std::to_string(i + 1);
+        results.push_back(
+            checker_.call(name, parts_of(erasure_.field(x, label, at), erasure_.field(y, label, at)), at));
+      }
+      return coercions_.list_of(std::move(results), {}, at);
+    });
+  });
 }
 
 Typed SpecialForms::fallback(Typed value, Typed otherwise, Location at) {
