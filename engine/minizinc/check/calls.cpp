@@ -24,6 +24,13 @@ bool is_binary(const ast::Expression& expression) {
          expression.annotations.empty();
 }
 
+bool is_fold(const ast::Expression& call) {
+  static const std::set<std::string_view> folds{"forall", "exists", "xorall", "iffall",
+                                                "count",  "sum",    "product"};
+  return call.operands.size() == 1 && call.operands[0].kind == ast::Kind::array_comprehension &&
+         folds.contains(call.text);
+}
+
 std::vector<Type> types_of(const std::vector<Typed>& arguments) {
   std::vector<Type> types;
   types.reserve(arguments.size());
@@ -36,6 +43,7 @@ std::vector<Type> types_of(const std::vector<Typed>& arguments) {
 Typed Calls::check(const ast::Expression& expression) {
   if (!scopes_.is_in_model()) return call_chain(expression);
   if (std::optional<Typed> result = reports_.section(expression)) return std::move(*result);
+  if (is_fold(expression)) scopes_.frame().folded = expression.operands.data();
   const size_t conditioned = scopes_.frame().conditioned;
   try {
     return call_chain(expression);

@@ -39,12 +39,8 @@ void Checker::check_items() {
     diagnostics_.attempt([&] { passes_.enums.define(i); });
   for (std::uint32_t i = 0; i < passes_.checked.globals.size(); ++i)
     diagnostics_.attempt([&] { passes_.globals.define(i); });
-  for (const ast::Alias& alias : items.aliases) {
-    diagnostics_.attempt([&] {
-      check_form(alias);
-      passes_.types.type_of(alias.type);
-    });
-  }
+  for (const ast::Alias& alias : items.aliases)
+    diagnostics_.attempt([&] { passes_.items.check_alias(alias); });
   for (Overload* function : passes_.library.model_functions)
     diagnostics_.attempt([&] { passes_.items.check_function(*function); });
   for (const ast::Statement& item : items.constraints)

@@ -21,6 +21,18 @@ bool changes_value(const Type& from, const Type& to) {
   return !std::ranges::equal(from.fields(), to.fields(), std::not_fn(changes_value));
 }
 
+/// An array literal takes the enum indices of its declaration, and another declared array does not.
+void check_index_types(const Typed& value, const Type& type, const std::string& name) {
+  if (value.kind != Typed::Kind::global || !value.type.is_array() || !type.is_array()) return;
+  for (size_t i = 0; i < std::min(type.indices().size(), value.type.indices().size()); ++i) {
+    if (type.indices()[i] == nullptr || value.type.indices()[i] != nullptr) continue;
+    Error error(value.at, fmt::format("the value of `{}` must be `{}`, not `{}`", name, to_string(type),
+                                      to_string(value.type)));
+    error.hints.push_back(fmt::format("give it those index sets with `array{}d`", type.indices().size()));
+    throw error;
+  }
+}
+
 }  // namespace
 
 Typed Coercions::coerce(Typed value, const Type& type) {
@@ -88,6 +100,11 @@ Typed Coercions::coerce_checked(Typed value, const Type& type, std::string_view 
     error.hints.emplace_back("it may be absent: give it a value for that case with `default`");
   }
   throw error;
+}
+
+Typed Coercions::coerce_declared(Typed value, const Type& type, const std::string& name) {
+  check_index_types(value, type, name);
+  return coerce_checked(std::move(value), type, fmt::format("the value of `{}`", name));
 }
 
 Typed Coercions::check_as(const ast::Expression& expression, const Type& type, std::string_view what) {

@@ -27,6 +27,8 @@ class Coercions {
   Typed coerce(Typed value, const Type& type);
   /// Throws if it is not allowed, calling the value `what`.
   Typed coerce_checked(Typed value, const Type& type, std::string_view what);
+  /// For the value of the declaration `name`.
+  Typed coerce_declared(Typed value, const Type& type, const std::string& name);
   Typed check_as(const ast::Expression& expression, const Type& type, std::string_view what);
 
   // These bring their parts to the least type that holds them all.

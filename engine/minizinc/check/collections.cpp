@@ -78,7 +78,7 @@ Typed Collections::to_set(Typed elements, Location at) {
   return primitive("array2set", element.optional(false).set(), at, parts_of(std::move(elements)));
 }
 
-void Collections::add_loops(const ast::Generator& generator, std::vector<Loop>& loops,
+void Collections::add_loops(const ast::Generator& generator, bool is_folded, std::vector<Loop>& loops,
                             std::vector<Typed>& var_conditions) {
   Typed source =
       totality_.fixed_if_possible(Conditions::handed_up, [&] { return checker_.check(generator.source); });
@@ -124,7 +124,9 @@ void Collections::add_loops(const ast::Generator& generator, std::vector<Loop>& 
   const auto where = [&] {
     return coercions_.check_as(*generator.condition, var_bool, "a `where` condition");
   };
-  split_conjunction(totality_.fixed_if_possible(Conditions::ignored, where), conditions);
+  // Elsewhere a fixed condition decides the length of an array, which cannot depend on variables.
+  const bool may_vary = is_folded && scopes_.frame().conditions == Conditions::taken_in;
+  split_conjunction(may_vary ? where() : totality_.fixed_if_possible(Conditions::ignored, where), conditions);
   for (Typed& condition : conditions) {
     if (condition.type.is_var) {
       var_conditions.push_back(std::move(condition));
@@ -141,9 +143,11 @@ Typed Collections::comprehension(const ast::Expression& expression) {
   const Scope scope(scopes_.frame());
   const Location at = expression.at;
   if (scopes_.is_in_model()) check_names_differ(expression);
+  const bool is_folded = scopes_.frame().folded == &expression;
   std::vector<Loop> loops;
   std::vector<Typed> var_conditions;
-  for (const ast::Generator& generator : expression.generators) add_loops(generator, loops, var_conditions);
+  for (const ast::Generator& generator : expression.generators)
+    add_loops(generator, is_folded, loops, var_conditions);
   Typed element = checker_.check(expression.operands[0]);
   if (!var_conditions.empty()) {
     Typed present =

@@ -36,7 +36,7 @@ class Collections {
   Typed access(const ast::Expression& expression);
 
  private:
-  void add_loops(const ast::Generator& generator, std::vector<Loop>& loops,
+  void add_loops(const ast::Generator& generator, bool is_folded, std::vector<Loop>& loops,
                  std::vector<Typed>& var_conditions);
   Typed index(const ast::Expression& expression, const Typed& array, size_t dimension);
 

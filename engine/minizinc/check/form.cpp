@@ -81,6 +81,8 @@ void check_form(const ast::Declaration& declaration, const Bindings& bindings) {
   for_each_part(declaration.type, [&](const TypeInst& part) {
     check_index_sets(part);
     require_bound(part, bindings);
+    if (!declaration.value && part.inst == ast::Inst::var && part.is_set && part.base == ast::Base::boolean)
+      throw Error(part.at, "a set variable holds integers or the members of an enum, not Booleans");
   });
 }
 

@@ -27,18 +27,6 @@ std::span<Typed> literal_elements(Typed& array) {
   return array.kind == Typed::Kind::list ? array.parts : std::span<Typed>();
 }
 
-/// An array literal takes the enum indices of its declaration, and another declared array does not.
-void check_index_types(const Typed& value, const Type& type, const std::string& name) {
-  if (value.kind != Typed::Kind::global || !value.type.is_array() || !type.is_array()) return;
-  for (size_t i = 0; i < std::min(type.indices().size(), value.type.indices().size()); ++i) {
-    if (type.indices()[i] == nullptr || value.type.indices()[i] != nullptr) continue;
-    Error error(value.at, fmt::format("the value of `{}` must be `{}`, not `{}`", name, to_string(type),
-                                      to_string(value.type)));
-    error.hints.push_back(fmt::format("give it those index sets with `array{}d`", type.indices().size()));
-    throw error;
-  }
-}
-
 }  // namespace
 
 Typed Globals::reference(std::uint32_t index, Location at) {
@@ -111,8 +99,7 @@ void Globals::define(std::uint32_t index) {
                   : type.has_var() ? checker_.check(*declared.value)
                                    : types_.check_fixed(*declared.value);
     const Location at = value.at ? value.at : global.at;
-    check_index_types(value, type, global.name);
-    value = coercions_.coerce_checked(std::move(value), type, fmt::format("the value of `{}`", global.name));
+    value = coercions_.coerce_declared(std::move(value), type, global.name);
     // Each `_` of an array literal takes the declared domain, which some targets need from the start.
     if (const auto each = description.parts.size() == 3 && type.is_array() ? &description.parts[2] : nullptr;
         each != nullptr && each->type.base != Base::array) {

@@ -96,14 +96,18 @@ void Items::check_solve() {
   });
 }
 
+void Items::check_alias(const ast::Alias& alias) {
+  check_form(alias);
+  types_.type_of(alias.type);
+}
+
 void Items::check_function(Overload& overload) {
   const ast::Function& syntax = *overload.syntax;
   check_form(syntax);
   if (overload.owner == Owner::model) {
-    for (const ast::Expression& annotation : syntax.annotations) check_declared(annotation);
-    for (const ast::Declaration& parameter : syntax.parameters) {
-      for (const ast::Expression& annotation : parameter.annotations) check_declared(annotation);
-    }
+    check_atom(overload);
+    check_marks(syntax.annotations);
+    for (const ast::Declaration& parameter : syntax.parameters) check_marks(parameter.annotations);
   }
   if (std::ranges::any_of(syntax.parameters,
                           [](const ast::Declaration& parameter) { return is_generic(parameter.type); })) {
@@ -127,6 +131,31 @@ void Items::check_function(Overload& overload) {
   }
   if (overload.owner == Owner::model) overloads_.check_distinct(overload, resolution.parameters);
   functions_.instantiate(resolution, resolution.parameters);
+}
+
+/// The annotations on a signature, which are never evaluated.
+void Items::check_marks(const std::vector<ast::Expression>& annotations) {
+  for (const ast::Expression& annotation : annotations) {
+    if (annotation.kind < ast::Kind::string)
+      coercions_.check_as(annotation, annotation_type, "an annotation");
+    check_declared(annotation);
+  }
+}
+
+/// An annotation without parameters is a name like a variable's, and has no overloads of its own kind.
+void Items::check_atom(const Overload& overload) {
+  const auto is_atom = [](const Overload* other) {
+    return other->owner == Owner::model && !other->syntax->has_parameter_list &&
+           other->syntax->result.base == ast::Base::annotation;
+  };
+  if (!is_atom(&overload)) return;
+  const ast::Function& syntax = *overload.syntax;
+  const Names::Name* name = names_.find(syntax.name);
+  const Location first = name != nullptr
+                             ? name->at
+                             : (*std::ranges::find_if(library_.overloads(syntax.name), is_atom))->syntax->at;
+  if (first != syntax.at)
+    throw Error(syntax.at, fmt::format("`{}` is already declared at {}", syntax.name, to_string(first)));
 }
 
 /// As much as can be said of an identifier or a call without its types: something has that name.

@@ -40,10 +40,13 @@ class Items {
   void check_constraint(const ast::Statement& item);
   void check_output(const ast::Statement& item);
   void check_solve();
+  void check_alias(const ast::Alias& alias);
   /// Whether or not it is called. The types in a generic one have to wait for its uses.
   void check_function(Overload& overload);
 
  private:
+  void check_marks(const std::vector<ast::Expression>& annotations);
+  void check_atom(const Overload& overload);
   void check_declared(const ast::Expression& mention);
 
   Library& library_;

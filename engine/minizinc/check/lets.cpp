@@ -47,7 +47,7 @@ Typed Lets::check(const ast::Expression& expression) {
     if (item.value) {
       value = types_.check_value(*item.value, item.type, type);
       if (is_inferred(item.type)) type = complete(item.type, type, value.type);
-      value = coercions_.coerce_checked(std::move(value), type, fmt::format("the value of `{}`", item.name));
+      value = coercions_.coerce_declared(std::move(value), type, item.name);
       depends_on_variables |= value.type.has_var() && types_.is_constrained(item.type);
       may_be_partial |= value.type.has_var() && value.kind > Typed::Kind::global;
       value = descriptions_.conform(item.type, std::move(value), item.name, item.at);

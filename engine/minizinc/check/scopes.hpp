@@ -44,6 +44,9 @@ struct Frame {
   Conditions conditions = Conditions::taken_in;
   /// How many fixed expressions have become variable by taking conditions in.
   size_t conditioned = 0;
+  /// The comprehension that a call such as `forall` is about to fold, for which an absent element is as good
+  /// as none.
+  const ast::Expression* folded = nullptr;
 };
 
 /// Undoes the declarations made in a scope.

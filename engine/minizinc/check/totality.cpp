@@ -48,10 +48,10 @@ bool is_partial_in_variable(const Typed& typed) {
 bool has_conditions(const Typed& typed, std::set<const Instance*>& seen) {
   check_stack();
   if (is_partial_in_variable(typed)) return true;
+  if (typed.builtin == "conditioned") return !typed.type.is_var;
   // A formula takes in its operands' conditions, unless it has been made to hand them up.
   const auto hands_up = [&](const Typed& part) {
-    if (part.builtin == "conditioned") return !part.type.is_var;
-    return !part.type.is_formula() && has_conditions(part, seen);
+    return (!part.type.is_formula() || part.builtin == "conditioned") && has_conditions(part, seen);
   };
   if (typed.kind == Typed::Kind::fallback) return hands_up(typed.parts[1]);
   if (std::ranges::any_of(typed.parts, hands_up) || std::ranges::any_of(typed.loops, hands_up, &Loop::source))
