@@ -5,6 +5,25 @@
 namespace rewrite::minizinc {
 namespace {
 
+/// Puts the `added` rules ahead of the built-in ones. A rank stays a position in `rules`, so the added ones
+/// share that of the rule that follows them, and win by coming first.
+Checked check_with(const RuleFile& added, Sources& sources, const Request& request,
+                   std::vector<RuleText> rules, Library& library, Runtime& runtime) {
+  if (added.declarations != nullptr) library.add_rule_declarations(*added.declarations);
+  const auto place = std::ranges::find_if(rules, [](const RuleText& rule) { return rule.match->built_in; });
+  const auto first = static_cast<size_t>(place - rules.begin());
+  const size_t last = rules.size() - 1;
+  rules.insert(place, added.rules.begin(), added.rules.end());
+  Checked checked = check(sources, library, rules, runtime, request.checks);
+  std::ranges::stable_sort(checked.rules, {}, [](const CheckedRule& each) { return each.rule.rank; });
+  for (CheckedRule& each : checked.rules) {
+    size_t& rank = each.rule.rank;
+    if (rank > first) rank -= std::min(rank - first, added.rules.size());
+    rank = std::min(rank, last);
+  }
+  return checked;
+}
+
 Checked read(Sources& sources, const Request& request, const RuleSet& rules, Library& library,
              Runtime& runtime) {
   runtime.limits = request.limits;
@@ -18,12 +37,8 @@ Checked read(Sources& sources, const Request& request, const RuleSet& rules, Lib
   library.add_solver_library();
   if (!library.wants_no_sets || rules.no_sets.empty())
     return check(sources, library, rules.rules, runtime, request.checks);
-  const RuleFile added = read_rule_file(sources, sources.read(rules.no_sets, true));
-  if (added.declarations != nullptr) library.add_rule_declarations(*added.declarations);
-  std::vector<RuleText> all = rules.rules;
-  all.insert(std::ranges::find_if(all, [](const RuleText& rule) { return rule.match->built_in; }),
-             added.rules.begin(), added.rules.end());
-  return check(sources, library, all, runtime, request.checks);
+  return check_with(read_rule_file(sources, sources.read(rules.no_sets, true)), sources, request, rules.rules,
+                    library, runtime);
 }
 
 }  // namespace

@@ -66,6 +66,15 @@ TEST_CASE("a model may include the file of a flat global") {
   CHECK_THAT(run_model(R"(include "fzn_mine.mzn";)").err, Contains("cannot find the included file"));
 }
 
+TEST_CASE("a model that includes nosets.mzn has no set variables, and its user's rules still come first") {
+  const Folder folder;
+  folder.write("model.mzn", R"(include "nosets.mzn"; var set of 1..3: s; constraint card(s) = 2;)");
+  folder.write("mine.yaml", "{vars: {s: var set of int}, rules: [{name: two, match: card(s), rewrite: 2}]}");
+  CHECK_THAT(folder.rewrite("model.mzn").out, Contains("var bool") && !Contains("var set"));
+  CHECK(solutions_in(folder.rewrite("--solve -a model.mzn").out).size() == 3);
+  CHECK(solutions_in(folder.rewrite("--solve -a --rules mine.yaml model.mzn").out).size() == 8);
+}
+
 TEST_CASE("a Boolean matrix is drawn with its indices") {
   CHECK(all_solutions("output [show_array2d_bool(array2d(-1..0, 9..10, [true, false, false, true]))];") ==
         Texts{"    1\n   90\n-1 █ \n 0  █"});
