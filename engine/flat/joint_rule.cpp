@@ -79,7 +79,7 @@ void JointRule::find_by_join(Machine& machine, const Problem& problem, Places pl
   const std::span<const Shape> shapes = rule_.root_shapes(Theory::of(machine));
   std::vector<Term> frame(rule_.frame_size);
   Unifier unifier(machine, frame.data(), *rule_.to_integer);
-  Join(machine, problem, rule_, places).run(machine, [&](Places found) {
+  const auto confirm = [&](Places found) {
     if (!fired_on_.empty() && std::ranges::binary_search(fired_on_, fingerprint(problem, found)))
       return false;
     const auto match_from = [&](const auto& self, size_t index) -> bool {
@@ -94,7 +94,13 @@ void JointRule::find_by_join(Machine& machine, const Problem& problem, Places pl
     at_origin(problem, problem.roots[found[0]].origin, [&] { is_match = match_from(match_from, 0); });
     machine.release(mark);
     return is_match && !rule_.implies;
-  });
+  };
+  // `x >= c /\ x <= d` is better matched with `p` for `x` than with `-p`, whichever constraint comes first.
+  Join join(machine, problem, rule_, places);
+  unifier.may_negate = false;
+  join.run(machine, confirm);
+  unifier.may_negate = true;
+  if (unifier.has_refused_negation && (!rule_.implies || matches_.empty())) join.run(machine, confirm);
 }
 
 /// Roots that bind the pattern's scalars alike form one match, with an element for each in the arrays.

@@ -47,12 +47,16 @@ class TermRewriter final : public Renormaliser {
     const bool at_root = machine.root;
     const RootScope inner(machine, false);
     Term matched;
-    const bool is_match = unifier.match_within(rule_.shape, term, [&] {
+    const auto confirm = [&] {
       if (rule_.rule->root_only && !unifier.left_over().empty()) return false;
       matched = without(machine, term, unifier.left_over());
       return rule_.is_instance(machine, frame.data(), matched) && rule_.guard_holds(machine, frame.data());
-    });
-    if (!is_match) return {};
+    };
+    unifier.may_negate = false;
+    if (!unifier.match_within(rule_.shape, term, confirm)) {
+      unifier.may_negate = true;
+      if (!unifier.has_refused_negation || !unifier.match_within(rule_.shape, term, confirm)) return {};
+    }
     std::vector<Term> parts(unifier.left_over().begin(), unifier.left_over().end());
     has_fired_ = true;
     const RootScope outer(machine, at_root && parts.empty());

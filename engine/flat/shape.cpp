@@ -118,7 +118,8 @@ class ShapeCompiler {
     std::ranges::stable_sort(whole.parts, {}, [](const Shape& part) {
       std::vector<std::uint32_t> slots;
       for_each_hole(part, [&](const Hole& hole) {
-        if (!hole.is_fixed) slots.push_back(hole.slot);
+        // The variable that is declared first has the highest slot.
+        if (!hole.is_fixed) slots.push_back(~hole.slot);
       });
       return std::tuple(part.is_repeated(), part.is_hole() && !part.factor, slots.empty(), slots);
     });

@@ -188,6 +188,11 @@ class Unifier::SumSolver {
     if (!divides(own, constant) ||
         !std::ranges::all_of(addends, [&](Addend addend) { return divides(own, addend.coefficient); }))
       return false;
+    const auto is_negated = [&](Addend addend) { return (addend.coefficient > 0) != (own > 0); };
+    if (!unifier_.may_negate && !addends.empty() && std::ranges::all_of(addends, is_negated)) {
+      unifier_.has_refused_negation = true;
+      return false;
+    }
     return unifier_.bind(part.hole, term_for(addends, constant, own), [&] { return solve(after); });
   }
 

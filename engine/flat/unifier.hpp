@@ -38,6 +38,10 @@ class Unifier {
   /// Bounds the search that follows, since a junction of n parts has n^k ways to match k shapes.
   void allow_steps(size_t steps) { steps_ = steps; }
 
+  /// `x <= c` matches `3 <= p` with `-p` for `x`. Unless that is allowed, it is only noted.
+  bool may_negate = true;
+  bool has_refused_negation = false;
+
  private:
   template <typename T>
   class SumSolver;

@@ -139,8 +139,10 @@ TEST_CASE("a compilation says how near an unused rule came", "[rules]") {
              Contains("`late` never fired: it is shadowed by `mine`"));
   CHECK_THAT(compile_with(rule("x > y", "y < x", "context: root"), "r \\/ p > q").err,
              Contains("never at the root"));
-  CHECK_THAT(compile_with(rule("not (x < y)", "y <= x"), "not (p < q)").err,
-             Contains("was rewritten by `less`"));
+  CHECK(compile_with(rule("not (x < y)", "y <= x"), "not (p < q)").err.empty());
+  CHECK_THAT(compile_with(rule("x < y \\/ y < x", "x != y"), "abs(p) = q /\\ (p < q \\/ p > q + 1)").err,
+             Contains("whose normal form is `") && Contains("the nearest term of the model is `") &&
+                 Contains("2 <= "));
 }
 
 TEST_CASE("rules list puts the user's rules first", "[rules]") {
@@ -193,9 +195,9 @@ TEST_CASE("each example passes the check, fires, and keeps its model's solutions
 }
 
 // A block after a line that ends in "`name`:" is a file. In a console block, `...` stands for any lines.
-TEST_CASE("the tutorial's commands print what it shows", "[rules][docs]") {
+TEST_CASE("the manual's commands print what it shows", "[rules][docs]") {
   const Folder folder;
-  std::istringstream page(read_file(source_folder() / "docs/first-rule.md"));
+  std::istringstream page(read_file(source_folder() / "docs" / GENERATE("first-rule.md", "rules.md")));
   std::string name;
   size_t commands = 0;
   for (std::string line; std::getline(page, line);) {
