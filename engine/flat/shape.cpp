@@ -20,6 +20,11 @@ std::vector<Hole> free_elements(const Shape& shape) {
   return found;
 }
 
+/// It finds the elements of an array in no particular order, so another part should bind that array first.
+bool gathers_array(const Shape& shape) {
+  return shape.is_repeated() || std::ranges::any_of(shape.parts, gathers_array);
+}
+
 class ShapeCompiler {
  public:
   ShapeCompiler(Machine& machine, const Holes& holes, std::span<const Symbol> products)
@@ -121,7 +126,8 @@ class ShapeCompiler {
         // The variable that is declared first has the highest slot.
         if (!hole.is_fixed) slots.push_back(~hole.slot);
       });
-      return std::tuple(part.is_repeated(), part.is_hole() && !part.factor, slots.empty(), slots);
+      return std::tuple(part.is_repeated(), part.is_hole() && !part.factor, gathers_array(part),
+                        slots.empty(), slots);
     });
   }
 

@@ -139,7 +139,12 @@ bool Unifier::bind(const Hole& hole, Term term, Continuation next) {
   return false;
 }
 
-Term Unifier::negated(Term formula) { return machine_.apply(*theory_.negation, {formula}); }
+Term Unifier::negated(Term formula) {
+  const bool quoted = std::exchange(machine_.quotes, true);
+  const Term negation = machine_.apply(*theory_.negation, {formula});
+  machine_.quotes = quoted;
+  return negation;
+}
 
 bool Unifier::match(const Shape& shape, Term term, Continuation next) {
   switch (shape.kind) {

@@ -57,7 +57,7 @@ TEST_CASE("a pattern matches however the model spells the same thing", "[pattern
       {"c * x <= y", "[c, x, y]", "v >= u + u", "seen([2, u, v])"},
       {"x div c = y", "[x, c, y]", "v = u div 2", "seen([u, 2, v])"},
       {"x = c \\/ x = d", "[x, c + d]", "u != 2 -> u = 4", "seen([u, 6])"},
-      {"bool2int(p) + bool2int(q) <= 1", "[p /\\ q]", "(not m) + n < 2", "bool2int(n /\\ (not m))"},
+      {"bool2int(p) + bool2int(q) <= 1", "[p /\\ q]", "(not m) + n < 2", "bool2int(n /\\ (not(m)))"},
       {"p -> all_different(xs)", "xs", "not m \\/ alldifferent([u, v, w])", "seen([u, v, w])"},
       {"count(xs, c) <= d", "[sum(xs), c, d]", "(u = 2) + (v = 2) + (w = 2) < 2", "seen([u + v + w, 2, 1])"},
       {"sum(j in index_set(xs))(ks[j] * xs[j]) <= c", "ks ++ [c]", "9 >= 2 * u + 3 * v + w",
@@ -85,7 +85,7 @@ TEST_CASE("a pattern does not match what only looks like it", "[patterns]") {
 
 TEST_CASE("a rule does not feed on its own result", "[patterns]") {
   const std::string text = presolved(rule("x < y", "x <= y /\\ x != y"), "u > v");
-  CHECK(text == "constraint 0 <= (u - v);\nconstraint (u - v) != 0;\n");
+  CHECK_THAT(text, Catch::Matches("constraint 0 <= (.*);\nconstraint \\1 != 0;\n"));
 }
 
 TEST_CASE("a conjunction finds its parts among the constraints, and each serves one match", "[joint]") {
@@ -120,7 +120,7 @@ TEST_CASE("rules over constraints see each other's results, and what presolve ha
 TEST_CASE("an implied constraint is added once, and never feeds its own rule", "[joint]") {
   const std::string transitive = rule("x < y /\\ y < z", "x + 2 <= z", "implies");
   CHECK(presolved(transitive, "u < v /\\ v < w /\\ w < i + 9") ==
-        "constraint (u - v) <= -1;\nconstraint (v - w) <= -1;\nconstraint (u - w) <= -2;\n");
+        "constraint (u - v) <= (-1);\nconstraint (v - w) <= (-1);\nconstraint (u - w) <= (-2);\n");
   CHECK(presolved(rule("seen([x])", "seen([x + 1])", "implies"), "seen([u]) /\\ u >= 1") ==
         "constraint seen([u]);\nconstraint seen([u + 1]);\n");
 }

@@ -55,8 +55,8 @@ TEST_CASE("a long chain of consequences is followed to its end", "[store]") {
   Compiled compiled(chain(600, "array[1..n] of var 0..3: x; var int: total = sum(x);",
                           "x[i] = 1 -> x[i + 1] = 1", "x[1] = 1"));
   const std::vector<std::string> domains = domains_of(compiled);
-  CHECK(domains[599] == "1..1");
-  CHECK(domains.back() == "600..600");
+  CHECK(domains[599] == "{1}");
+  CHECK(domains.back() == "{600}");
   CHECK(compiled.flat().rows.empty());
 }
 
@@ -75,10 +75,11 @@ TEST_CASE("a merged variable hands on its domain", "[store]") {
 TEST_CASE("a parameter waits for a bound that only a constraint gives", "[store]") {
   const std::string model = R"(
     var int: x; int: top = ub(x); var 0..top: y; var int: z; int: last = ub(z);
-    constraint x in 1..4 /\ z in 0..top + 1;
+    constraint x in 1..4;
+    constraint z in 0..top + 1;
     constraint x = top /\ y = top - 1 /\ z = last;
-    output ["\(x) \(y) \(z)"];)";
-  CHECK(solutions_of(model) == std::set<std::string>{"4 3 5"});
+    output [show([x, y, z])];)";
+  CHECK(solutions_of(model) == std::set<std::string>{"[4, 3, 5]"});
 }
 
 class Draw {

@@ -98,7 +98,8 @@ void Trace::add_result(Machine& machine, Term term, Index step) {
 
 size_t Trace::begin_step(Machine& machine, const Rewriter& rewriter, Terms arguments) {
   const Index author = author_of(rewriter);
-  if (author == none) return 0;
+  if (author == none || machine.quotes) return 0;
+  if (rewriter.rule != nullptr && rewriter.rule->is_matched_by_client) has_matched_meaning_ = true;
   pause(machine);
   ++authors[author].uses;
   const flat::Theory& theory = flat::Theory::of(machine);
@@ -147,6 +148,7 @@ void Trace::begin_task(Machine& machine, std::uint32_t origin, Term subject) {
   frames_.push_back({step, none, false, machine.facts.size(), machine.conditions.size()});
   first_word_ = machine.emitted.size();
   runs_.clear();
+  has_matched_meaning_ = false;
   resumed_ = Clock::now();
 }
 
@@ -160,7 +162,8 @@ void Trace::end_task(Machine& machine, const Term* output) {
   if (task.phase >= Phase::post) return note_writers(output);
   const bool is_proved =
       subject && flat::Theory::of(machine).problem.is_root(subject) && steps.size() > task.step + 1;
-  task.is_idle = subject && (facts.empty() ? !is_proved : facts.size() == 1 && facts[0] == subject);
+  task.is_idle = subject && !has_matched_meaning_ &&
+                 (facts.empty() ? !is_proved : facts.size() == 1 && facts[0] == subject);
   if (task.is_idle) return;
   for (const Term fact : facts) add_result(machine, fact, task.step);
 }

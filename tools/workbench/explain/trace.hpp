@@ -98,6 +98,8 @@ class Trace final : public Tracer {
   /// of words that it wrote.
   size_t first_word_ = 0;
   std::vector<std::pair<size_t, Index>> runs_;
+  /// In the task under way. Such a step is shown even if it gives back the term that it matched.
+  bool has_matched_meaning_ = false;
 };
 
 }  // namespace rewrite::workbench
