@@ -81,7 +81,9 @@ probes:
     write: 7 * x - 5 * y + 3 * z <= k
   - {for: "row_equal, small_rows_equal", write: 7 * x - 5 * y + 3 * z = k}
   - {for: "row_at_most, row_equal, rescaled, rescaling_of, by_columns, fits_a_column", write: f + g + x}
-  - {for: "decimal-at-most, decimal-at-least, decimal-equal, integer_in", write: 1500.5 * x - 1500.0 * y}
+  - {for: "decimal-at-most, decimal-at-least, integer_in", write: 1500.5 * x - 1500.0 * y}
+  - {for: decimal-equal, write: 1500.5 * x - 1500.0 * y = 1500.5 * i - 1500.0 * j}
+  - {for: margin-fits-a-column, write: f < g}
   - {for: "decimal-below, decimal-above", write: 0.5 * x + 1.5 * y}
   - {for: "takes_few_values, spread", write: "max([0.5, 1.5, -1.0][x], 0.5 * y) * f"}
   - {for: "takes_few_values, spread", write: "min([0.5, 1.5, -1.0][x], 0.5 * y) * f"}

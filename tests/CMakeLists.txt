@@ -46,6 +46,9 @@ if(TARGET rewrite)
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_models.py --rewrite $<TARGET_FILE:rewrite>)
   add_test(NAME golden_files
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/golden/check_golden.py --rewrite $<TARGET_FILE:rewrite>)
+  add_test(NAME widened_models
+    COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_models.py --rewrite $<TARGET_FILE:rewrite>
+      --family widened --count 66 --no-shrink)
   add_test(NAME thread_counts
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_threads.py --rewrite $<TARGET_FILE:rewrite>)
   add_subdirectory(threads)

@@ -27,6 +27,7 @@ vars:
   n: var int
 
 rules:
+  # Posting the encodings lets every other comparison of these variables use them too.
   - name: all-different-by-assignment
     match: fzn_all_different_int(xs)
     stage: lower
@@ -41,6 +42,7 @@ rules:
     when: suits_encoding(xs)
     rewrite: assignment(xs, except) /\ all_encoded(xs)
 
+  # A value that is taken leaves the domains of the others, and then needs no row.
   - name: assignment-of-constants
     match: assignment(xs, except)
     when: exists(x in xs)(is_value(x))
@@ -53,6 +55,7 @@ rules:
       card(gone) = length(taken) /\ forall(x in others)(x in dom(x) diff gone) /\
       (length(others) <= 1 \/ assignment(others, except))
 
+  # With as many values as variables each value is used, and equalities say more than inequalities.
   - name: post-assignment
     match: posted(assignment(xs, except))
     rewrite: >
@@ -70,6 +73,7 @@ rules:
       forall(x in xs)(x in index_set(ys)) /\ forall(y in ys)(y in index_set(xs)) /\ all_encoded(xs ++ ys) /\
       forall(j in index_set(xs), k in index_set(ys))(xs[j] = k <-> ys[k] = j)
 
+  # The encodings pay only if at least half of their values are counted.
   - name: cardinalities-by-assignment
     match: fzn_global_cardinality(xs, values, ys)
     stage: lower
@@ -85,6 +89,7 @@ rules:
     rewrite: >
       all_encoded(xs) /\ forall(k in index_set(values))(sum(x in xs)(bool2int(x = values[k])) in lows[k]..highs[k])
 
+  # Up to three nodes, an assignment without loops is one tour already.
   - name: circuit-by-order
     match: fzn_circuit(xs)
     stage: lower
@@ -93,6 +98,7 @@ rules:
       forall(j in index_set(xs))(xs[j] in index_set(xs) diff {j}) /\
       assignment(array1d(xs), {}) /\ all_encoded(xs) /\ (length(xs) <= 3 \/ one_tour(xs))
 
+  # Two tours need four nodes.
   - name: subcircuit-by-order
     match: fzn_subcircuit(xs)
     stage: lower

@@ -44,6 +44,8 @@ rules:
     match: posted(a xor b)
     rewrite: equal_zero(truth(a) + truth(b) - 1)
 
+  # A conjunction saves its own column and often those of its parts. A comparison saves one, unless a unary encoding
+  # gives its truth for nothing.
   - {name: saving-of-forall, match: "saving(forall(bs))", rewrite: "2"}
   - {name: saving-of-at-most, match: "saving(x <= c)", rewrite: "bool2int(not is_enumerated(x))"}
   - {name: saving-of-at-least, match: "saving(c <= x)", rewrite: "bool2int(not is_enumerated(x))"}
@@ -69,6 +71,7 @@ rules:
   - {name: guard-float-at-most, match: "holds_if(f <= z, g)", rewrite: "at_most_zero_if(f - z, g)"}
   - {name: guard-float-at-least, match: "holds_if(z <= f, g)", rewrite: "at_most_zero_if(z - f, g)"}
 
+  # A clause within a conjunction is one row over the columns of its literals.
   - name: guard-clause
     match: part_holds_if(exists(bs), g)
     rewrite: at_most_zero(g - sum(literal in bs)(truth(literal)))
@@ -81,6 +84,7 @@ rules:
     match: half_reified(forall(bs), r)
     rewrite: forall(part in bs)(part_holds_if(part, as_integer(r)))
 
+  # The sum reaches 1 only if every part holds.
   - name: reverse-reify-forall
     match: reverse_reified(forall(bs), r)
     rewrite: at_most_zero(sum(part in bs)(truth(part)) + 1 - length(bs) - as_integer(r))
@@ -102,18 +106,21 @@ rules:
     match: defines(exists(bs), r)
     rewrite: at_most_zero(as_integer(r) - sum(part in bs)(truth(part))) /\ reverse_reified(exists(bs), r)
 
+  # Where `r` is 1, the two rows say that neither side exceeds the other.
   - name: half-reify-iff
     match: half_reified(a <-> b, r)
     rewrite: >
       at_most_zero(as_integer(r) + truth(a) - truth(b) - 1) /\
       at_most_zero(as_integer(r) + truth(b) - truth(a) - 1)
 
+  # `r` must be 1 if both sides fail, and if both hold.
   - name: reverse-reify-iff
     match: reverse_reified(a <-> b, r)
     rewrite: >
       at_most_zero(1 - truth(a) - truth(b) - as_integer(r)) /\
       at_most_zero(truth(a) + truth(b) - 1 - as_integer(r))
 
+  # What is left of the count once the pairs are taken away is its parity.
   - name: reify-parity
     match: defines(xorall(bs), r)
     rewrite: equal_zero(sum(part in bs)(truth(part)) - 2 * pairs_among(bs) - as_integer(r))

@@ -70,6 +70,7 @@ rules:
     match: posted(x != c)
     rewrite: if is_encoded(x) then at_most_zero(indicator(x, c)) else differs_unless(x, c, 0) endif
 
+  # Presolve has made a domain of this unless `x` is a sum.
   - name: post-member
     match: posted(x in s)
     rewrite: in_one_range(x, ranges(s))
@@ -78,10 +79,12 @@ rules:
     match: half_reified(x <= c, r)
     rewrite: at_most_zero_if(x - c, as_integer(r))
 
+  # Where `r` is 0, `x` is at least `c + 1`.
   - name: reverse-reify-at-most
     match: reverse_reified(x <= c, r)
     rewrite: at_most_zero_if(c + 1 - x, 1 - as_integer(r))
 
+  # The big-M rows suffice. The rows for each value tighten the relaxation.
   - name: half-reify-equal-by-values
     match: half_reified(x = c, r)
     when: equates_by_values(x)
@@ -98,6 +101,7 @@ rules:
     match: reverse_reified(x = c, r)
     rewrite: differs_unless(x, c, as_integer(r))
 
+  # Where the operands are compared by values, the two directions are defined apart instead.
   - name: reify-equal
     match: defines(x = c, r)
     when: not compares_by_values(x)

@@ -46,6 +46,7 @@ rules:
     when: is_large_decimal(f, c)
     rewrite: ceil(in_units(c, f)) <= numerator(f)
 
+  # A sum of integers equals no limit that falls between two of its units.
   - name: decimal-equal
     match: f = c
     when: is_large_decimal(f, c)

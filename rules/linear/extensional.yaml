@@ -58,6 +58,7 @@ vars:
   total: var int
 
 rules:
+  # Once the domains hold only values of live rows, a table with one variable says no more.
   - name: table-by-combination
     match: fzn_table_int(xs, rows)
     stage: lower
@@ -75,6 +76,7 @@ rules:
       combination([bool2int(b) | b in bs],
                   array2d(index_set_1of2(flags), index_set_2of2(flags), [bool2int(flag) | flag in flags]))
 
+  # The switches of the rows that have a value add up to its indicator. That also makes them sum to 1.
   - name: post-combination
     match: posted(combination(xs, rows))
     rewrite: >

@@ -11,6 +11,7 @@ vars:
   fs: array[int] of var float
 
 rules:
+  # A constraint is a formula whose column is 1.
   - name: post-as-half-reified
     match: posted(a)
     rewrite: if is_value(a) \/ is_variable(a) then at_most_zero(1 - as_integer(a)) else half_reified(a, true) endif

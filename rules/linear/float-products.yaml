@@ -49,6 +49,7 @@ rules:
     match: int2float(x) * int2float(y)
     rewrite: int2float(x * y)
 
+  # Multiplying out leaves products that each have one integer factor.
   - name: times-sum-of-integers
     match: f * g
     when: is_sum(f) /\ not is_value(g) /\ is_made_of_integers(f)
@@ -61,6 +62,7 @@ rules:
     when: has_two_values(x)
     rewrite: within_envelope(n, x, g)
 
+  # Long multiplication, as for two integers.
   - name: float-times-by-bits
     match: defines(int2float(x) * g, n)
     rewrite: >
@@ -77,6 +79,7 @@ rules:
     when: takes_few_values(f, [])
     rewrite: equal_zero(n - spread(f, spelt_out(g), []))
 
+  # The divisor is not 0 here, so the quotient is the number that it multiplies back to `f`.
   - name: quotient-by-integers
     match: defines(quotient(f, g), n)
     when: is_made_of_integers(g)
@@ -98,6 +101,7 @@ rules:
   - {name: few-values-of-abs, match: "takes_few_values(abs(f), known)", rewrite: "takes_few_values(f, known)"}
   - {name: few-values-of-product, match: "takes_few_values(f * g, known)", rewrite: "all_take_few_values([f, g], known)"}
 
+  # A variable takes few values if its domain lists them, or if an equation of the model defines it so.
   - name: few-values-of-other
     match: takes_few_values(f, known)
     rewrite: >
@@ -118,6 +122,7 @@ rules:
     match: spread(element_at(fs, x), g, known)
     rewrite: element_at([spread(element, g, known) | element in fs], x)
 
+  # Short sums of integers are switched by a product, which keeps the result a sum of integers.
   - name: spread-choice
     match: spread(choice(a, f, h), g, known)
     rewrite: >
@@ -154,6 +159,7 @@ rules:
       let { any: points = ranges(dom(f)); any: chosen = one_of(points, f, length(points)) } in
       sum(k in index_set(points))(min(points[k]) * (int2float(chosen[k]) * g))
 
+  # What is left is a variable that an equation defines.
   - name: spread-equation
     match: spread(f, g, known)
     rewrite: spread(few_valued_forms(f, known)[1], g, known ++ [f])

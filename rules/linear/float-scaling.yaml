@@ -78,6 +78,7 @@ vars:
 
 rules:
   - {name: integer-fits-a-column, match: "fits_a_column(int2float(x))", rewrite: "fits_a_column(x)"}
+  - {name: margin-fits-a-column, match: "fits_a_column(margin_share(r))", rewrite: "true"}
   - {name: float-fits-a-column, match: "fits_a_column(f)", rewrite: "not is_far(f) /\\ not is_tiny(f)"}
 
   - name: integer-by-columns
@@ -105,6 +106,7 @@ rules:
     match: half_reified(rescaling_of(f), r)
     rewrite: reads_as(rescaling_of(f), dom(f), by_columns(f))
 
+  # The integer has no column to share, so the float is read from the columns that stand for it.
   - name: define-large-int2float
     match: defines(int2float(x), n)
     when: not fits_a_column(x)

@@ -18,6 +18,7 @@ rules:
     match: half_reified(f <= c, r)
     rewrite: at_most_zero_if(f - c, as_integer(r))
 
+  # Where `r` is 0 the opposite holds, and that is strict.
   - name: reverse-reify-float-at-most
     match: reverse_reified(f <= c, r)
     rewrite: below_zero_if(c - f, 1 - as_integer(r))
@@ -43,6 +44,7 @@ rules:
     when: is_sum(f)
     rewrite: row_equal(coefficients(f) ++ [-1.0], summands(f) ++ [n], -offset(f))
 
+  # A solver has one kind of number, so the two share a column.
   - name: define-int2float
     match: defines(int2float(x), n)
     rewrite: is_column(x, n)
@@ -62,6 +64,8 @@ rules:
 
   - {name: float-max-at-most, match: "underestimates(max(f, g), n)", rewrite: "at_most_some(n, [f, g])"}
   - {name: float-max-at-least, match: "overestimates(max(f, g), n)", rewrite: "at_least_all(n, [f, g])"}
+
+  # A minimum is the negated maximum of the negations.
   - {name: float-min-at-most, match: "underestimates(min(f, g), n)", rewrite: "at_least_all(-n, [-f, -g])"}
   - {name: float-min-at-least, match: "overestimates(min(f, g), n)", rewrite: "at_most_some(-n, [-f, -g])"}
   - {name: float-abs-at-most, match: "underestimates(abs(f), n)", rewrite: "at_most_magnitude(n, f)"}

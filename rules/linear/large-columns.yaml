@@ -78,6 +78,7 @@ rules:
     when: is_wide(x)
     rewrite: reads_as(digits_of(x), dom(x), by_digits(x)) /\ small_rows_at_most(by_digits(x) - ub(x), largest_row_coefficient)
 
+  # Other rows use the column, so the digits are tied to it.
   - name: define-digits-beside-column
     match: half_reified(digits_of(x), r)
     rewrite: small_rows_equal(by_columns(x) - by_digits(x), row_digit_base)

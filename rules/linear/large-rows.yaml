@@ -71,6 +71,7 @@ vars:
   declared: set of int
 
 rules:
+  # `uses` keeps each term defined in the direction that the row needs, though other columns take its place.
   - name: large-row-at-most
     match: row_at_most(ks, xs, c)
     stage: emit
@@ -92,6 +93,7 @@ rules:
     when: ub(e) <= 0 \/ lb(e) > 0
     rewrite: ub(e) <= 0
 
+  # The sum is a whole number, so the limit can be rounded.
   - name: small-rows-divide
     match: small_rows_at_most(e, largest)
     when: abs(scale(e)) > 1
@@ -128,6 +130,7 @@ rules:
     when: abs(scale(e)) > 1
     rewrite: offset(e) mod scale(e) = 0 /\ small_rows_equal(core(e) + offset(e) div scale(e), largest)
 
+  # Here the lowest digits must add up to their carry exactly.
   - name: small-equations-carry
     match: small_rows_equal(e, largest)
     when: largest_coefficient_of(e) > max(largest, row_digit_base)

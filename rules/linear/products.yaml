@@ -68,11 +68,13 @@ rules:
     when: has_two_values(x)
     rewrite: within_envelope(n, x, y)
 
+  # A square is a lookup in its operand, so it pays on more values than a product does.
   - name: square-by-values
     match: defines(x * x, n)
     when: has_at_most(core(x), 4 * most_encoded_values)
     rewrite: equal_zero(n - sum(v in values_of(x))(v * v * indicator(x, v)))
 
+  # The share of the value that `x` takes is all of `y`, and the others are 0.
   - name: times-by-values
     match: defines(x * y, n)
     when: breadth(x) <= min(breadth(y), most_enumerated_values)
@@ -87,6 +89,8 @@ rules:
   - {name: share-domain, match: "int_domain(share(y, x, c))", rewrite: "min(0, lb(y))..max(0, ub(y))"}
   - {name: share-is-free, match: "defines(share(y, x, c), n)", rewrite: "true"}
 
+  # Long multiplication by the narrower factor, in which each product has a binary factor. The envelope only tightens
+  # the relaxation.
   - name: times-by-bits
     match: defines(x * y, n)
     when: breadth(x) <= breadth(y)
@@ -109,6 +113,7 @@ rules:
       let { var int: rest = x - c * n + (abs(c) - 1) * is_negative(x) } in
       at_most_zero(-rest) /\ at_most_zero(rest - abs(c) + 1)
 
+  # The remainder has the sign of x, and is smaller than y.
   - name: div-by-variable
     match: defines(x div y, n)
     rewrite: >

@@ -88,6 +88,7 @@ vars:
   r: var bool
 
 rules:
+  # A switch has no rows of its own in any context.
   - {name: switch-is-free, match: "defines(switch(key, k), r)", rewrite: "true"}
   - {name: switch-is-free-when-positive, match: "half_reified(switch(key, k), r)", rewrite: "true"}
   - {name: switch-is-free-when-negative, match: "reverse_reified(switch(key, k), r)", rewrite: "true"}

@@ -24,6 +24,7 @@ vars:
   capacity: var int
 
 rules:
+  # The bound on the capacity is tighter than the rows make it in the relaxation.
   - name: cumulative-by-time
     match: fzn_cumulative(starts, durations, amounts, capacity)
     stage: lower

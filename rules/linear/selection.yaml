@@ -61,6 +61,7 @@ vars:
   bs: array[int] of var bool
 
 rules:
+  # Branches that differ by a constant need no big-M.
   - name: choose-between-offsets
     match: choice(a, x, y)
     when: not is_value(a) /\ not is_value(x) /\ is_value(x - y)
@@ -76,6 +77,8 @@ rules:
 
   - {name: max-at-most-some, match: "underestimates(max(x, y), n)", rewrite: "at_most_some(n, [x, y])"}
   - {name: max-at-least-both, match: "overestimates(max(x, y), n)", rewrite: "at_least_all(n, [x, y])"}
+
+  # A minimum is the negated maximum of the negations.
   - {name: min-at-most-both, match: "underestimates(min(x, y), n)", rewrite: "at_least_all(-n, [-x, -y])"}
   - {name: min-at-least-some, match: "overestimates(min(x, y), n)", rewrite: "at_most_some(-n, [-x, -y])"}
   - {name: maximum-at-most-some, match: "underestimates(max(xs), n)", rewrite: "at_most_some(n, xs)"}
@@ -110,6 +113,7 @@ rules:
     when: not is_value(xs)
     rewrite: at_least_chosen(n, reachable_elements(xs, p), place_indicators(p, length(xs)))
 
+  # `r` is at most the truth of the chosen element.
   - name: half-reify-element
     match: half_reified(element_at(bs, p), r)
     rewrite: >

@@ -3,7 +3,8 @@
 declare: |
   % The share of each margin that is asked for. It is 1 in a file.
   function var float: margin_share(var bool: key) :: private;
-  predicate row_margin(var float: share) :: private :: flat;
+  % A margin `is_chosen` if the user has asked for more than a solver needs. It is then never shrunk.
+  predicate row_margin(var float: share, bool: is_chosen) :: private :: flat;
 
   % How far `e` must stay from 0. That is `float_epsilon` for operands of ordinary size, and less where all are small.
   % It is more where they are so large that rounding would swallow it; one large operand alone cannot bring `e` near 0.
@@ -63,7 +64,7 @@ vars:
 
 rules:
   - {name: margin-share-domain, match: "float_domain(margin_share(key))", rewrite: "0.0..1.0"}
-  - {name: define-margin-share, match: "defines(margin_share(key), n)", rewrite: "row_margin(n)"}
+  - {name: define-margin-share, match: "defines(margin_share(key), n)", rewrite: "row_margin(n, float_epsilon > 1e-5)"}
 
   - {name: geared-domain, match: "int_domain(geared(open, ratio))", rewrite: "0..ratio * max(0, ub(open))"}
   - {name: define-geared, match: "defines(geared(open, ratio), m)", rewrite: "at_most_zero(m - ratio * open)"}

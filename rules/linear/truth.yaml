@@ -28,6 +28,7 @@ rules:
     match: truth(x != c)
     rewrite: 1 - truth(x = c)
 
+  # Only `x <= c` gets a column, so a comparison and its opposite share one.
   - name: truth-of-at-least
     match: truth(c <= x)
     rewrite: 1 - truth(x <= c - 1)
@@ -50,6 +51,7 @@ rules:
     when: is_encoded(x)
     rewrite: indicator(x, c)
 
+  # At a bound, one inequality says it, which saves a row and a switch.
   - name: truth-of-equal-to-bound
     match: truth(x = c)
     when: c = lb(x) \/ c = ub(x)
@@ -63,6 +65,7 @@ rules:
     match: truth(a)
     rewrite: as_integer(a)
 
+  # Opposite comparisons then cancel in a sum.
   - name: bool2int-of-differ
     match: bool2int(x != c)
     rewrite: 1 - bool2int(x = c)
@@ -71,6 +74,7 @@ rules:
     match: bool2int(c <= x)
     rewrite: 1 - bool2int(x <= c - 1)
 
+  # A truth that is one column serves as the integer too, and passes its context on.
   - name: define-bool2int
     match: defines(bool2int(a), n)
     rewrite: if is_sum(truth(a)) then equal_zero(n - truth(a)) else is_column(truth(a), n) endif

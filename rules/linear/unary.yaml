@@ -61,16 +61,19 @@ vars:
   values: array[int] of int
 
 rules:
+  # `x + 3` and `2 * x` share the encoding of `x`.
   - name: encode-core
     match: unary_encoding(x)
     when: not is_core(x)
     rewrite: is_value(x) \/ unary_encoding(core(x))
 
+  # Such an integer is its own encoding.
   - name: encode-two-values
     match: unary_encoding(x)
     when: not is_sum(x) /\ has_bounds(x) /\ ub(x) - lb(x) <= 1
     rewrite: "true"
 
+  # One indicator means nothing without the others and their rows.
   - {name: value-needs-encoding, match: "defines(takes(x, v), r)", rewrite: "depends_on(unary_encoding(x))"}
   - name: value-needs-encoding-when-positive
     match: half_reified(takes(x, v), r)
@@ -83,6 +86,8 @@ rules:
     match: half_reified(unary_encoding(x), r)
     rewrite: encoding_rows(x)
 
+  # Each value of the result is the sum of the indicators of the places that hold it. The guard limits the work of
+  # finding those.
   - name: encode-element
     match: encoding_rows(element_at(values, y))
     when: card(dom(element_at(values, y))) * length(values) <= 1000000
@@ -90,6 +95,7 @@ rules:
       let { var int: p = position_within(y, length(values)); set of int: places = places_of(p, length(values)) } in
       encodes_image(element_at(values, y), p, set2array(places), [nth(values, k) | k in places])
 
+  # These four are functions of one encoded operand, so they go value by value in the same way.
   - name: encode-max
     match: encoding_rows(max(y, c))
     when: is_encoded(core(y))
@@ -121,10 +127,12 @@ rules:
       forall(j in dom(z) diff {lb(z)})(
         equal_zero(indicator(z, j) - sum(i in dom(y))(indicator(x, ks[1] * i + ks[2] * j))))
 
+  # Counting from the lower bound keeps the coefficients small.
   - name: encode-by-weights
     match: encoding_rows(x)
     rewrite: takes_one_value(x) /\ equal_zero(sum(w in dom(x))((w - lb(x)) * indicator(x, w)) + lb(x) - x)
 
+  # With few values for each range, a unary encoding is about as small as a switch for each range, and tighter.
   - name: holes-by-values
     match: restricted(x)
     when: >

@@ -78,6 +78,7 @@ class Builder {
   void fix_margin(const flat::Row& row) {
     margin_ = model_.resolve(row.constraint[0].term).variable;
     mip_.columns[*margin_].low = 1;
+    mip_.is_margin_chosen = row.constraint[1].term.is_true();
     matrix_.strict_at = model_.origins[row.origin];
   }
 

@@ -53,6 +53,8 @@ struct Mip {
   std::vector<Entry> objective_sum{};
   /// The column whose multiples are the margins of strict comparisons. It is fixed at 1.
   std::optional<std::uint32_t> margin{};
+  /// The user has asked for the margins, so a point within them is no solution.
+  bool is_margin_chosen = false;
   /// Some rows are the digits of a larger one. Their bases are ill-conditioned, though each number is small.
   bool has_carries = false;
 

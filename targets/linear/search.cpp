@@ -249,7 +249,7 @@ class Search {
     if (mip_.has_carries && !region.needs_second_opinion) return confirm(region);
     if (has_large_m_ && !region.is_doubted) {
       regions_.emplace_back(region).is_doubted = true;
-    } else if (mip_.margin) {
+    } else if (mip_.margin && (latest_.empty() || !mip_.is_margin_chosen)) {
       look_within_margins(region);
     }
   }
@@ -283,6 +283,10 @@ class Search {
     has_touched_margin_ |= !last.empty();
     if (verdict == Verdict::infeasible || (verdict == Verdict::optimal && last[margin] < least_margin))
       return;
+    if (mip_.is_margin_chosen) {
+      doubt_ = "some strict comparison of floats may hold only by less than --float-epsilon";
+      return;
+    }
     const bool holds = !last.empty() && last[margin] >= least_margin && offer(part, last);
     if (holds && !optimises()) return split_at_solution(region);
     if (holds && mip_.columns[margin].low > reduced_margin) {

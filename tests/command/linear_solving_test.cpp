@@ -90,12 +90,12 @@ TEST_CASE("CBC lists every solution where values lie far apart") {
 }
 
 TEST_CASE("CBC proves nothing with numbers that are too large for it") {
-  const Run run = run_model(
-      "array[1..2] of var 2000000000..2000000009: x; constraint x[1] mod 3 = 1; solve maximize x[1] - x[2];",
-      "--target linear --solve");
+  const Run run =
+      run_model("var int: x; var 0..9: y; constraint x >= 3000000000 * y + 3000000001; solve minimize x;",
+                "--target linear --solve");
   CHECK(solutions_in(run.out).size() == 1);
   CHECK_THAT(run.out, !Catch::Contains("====="));
-  CHECK_THAT(run.err, Catch::Contains("too large for CBC to be exact"));
+  CHECK_THAT(run.err, Catch::Contains("may have missed solutions"));
   CHECK_THAT(solved("var 1..100000: x; var 1..100000: y; solve maximize 100000 * x + y;"),
              Catch::EndsWith("x = 100000;\ny = 100000;\n----------\n==========\n"));
   CHECK(run_model("var 0.0..1e35: f; var 0.0..1.0: g; solve maximize f + g;", "--target linear --solve")

@@ -31,6 +31,7 @@ void decode(const Options& options, Sources& sources) {
         if (seen.insert(text).second) file.write(text);
         return true;
       });
+  messages.print(compilation.take_messages());
   std::optional<Note> doubt = flattening.first_assumed_bound();
   if (doubt) doubt->text += ", so a search of the file proves nothing; declare a domain";
   if (is_proof(outcome) && variant.manifest.backend == "linear")

@@ -250,6 +250,7 @@ void round_columns(const linear::Mip& mip, const linear::Names& names, linear::P
       throw misfit({}, fmt::format("the result gives `{}` the value {}, which it cannot take",
                                    names.columns[i], given));
     }
+    point[i] = std::clamp(point[i], column.low, column.high);
   }
 }
 
