@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <numeric>
 
+#include "flat/union_find.hpp"
 #include "targets/linear/constraints.hpp"
 
 namespace rewrite::targets::linear {
@@ -50,8 +50,6 @@ class Builder {
     mip_.columns.reserve(model_.variables.size());
     for (size_t i = 0; i < model_.variables.size(); ++i)
       mip_.columns.push_back(readings_[i] != nullptr ? Column{0, 0} : declared_column(model_.variables[i]));
-    leaders_.resize(mip_.columns.size());
-    std::iota(leaders_.begin(), leaders_.end(), 0);
     for (const flat::Row& row : model_.rows) {
       const Kind kind = kinds_.of(row);
       if (kind == Kind::same_column) join(row.constraint[0].term, row.constraint[1].term);
@@ -106,10 +104,7 @@ class Builder {
     }
   }
 
-  std::uint32_t leader(std::uint32_t variable) {
-    while (leaders_[variable] != variable) variable = leaders_[variable] = leaders_[leaders_[variable]];
-    return variable;
-  }
+  std::uint32_t leader(std::uint32_t variable) { return groups_.find(variable); }
 
   Column range_of(flat::Model::Operand operand) {
     if (operand.value) return {number_of(operand.value), number_of(operand.value), false};
@@ -131,7 +126,7 @@ class Builder {
     std::uint32_t other = leader((second.value ? first : second).variable);
     if (model_.variables[kept].is_introduced && !model_.variables[other].is_introduced)
       std::swap(kept, other);
-    leaders_[other] = kept;
+    if (other != kept) groups_.attach(other, kept);
     mip_.columns[kept] = common;
   }
 
@@ -258,7 +253,7 @@ class Builder {
 
   /// The leaders of the variables that the outputs mention.
   std::vector<bool> find_reported() {
-    std::vector<bool> reported(leaders_.size());
+    std::vector<bool> reported(model_.variables.size());
     for (const flat::Output& output : model_.outputs) {
       for (const Term element :
            output.value.is(Symbol::list) ? output.value.elements() : Terms(&output.value, 1))
@@ -285,7 +280,7 @@ class Builder {
     const std::vector<Column> all = std::exchange(mip_.columns, {});
     matrix_.column_of.assign(all.size(), Matrix::none);
     for (std::uint32_t i = 0; i < all.size(); ++i) {
-      if (leaders_[i] != i || readings_[i] != nullptr) continue;
+      if (leader(i) != i || readings_[i] != nullptr) continue;
       const Column column = settled(all[i]);
       if (!used[i] && model_.variables[i].is_introduced) continue;
       matrix_.column_of[i] = mip_.add_column(column);
@@ -366,7 +361,7 @@ class Builder {
   /// By variable: the constraint that stands in place of its column, if any.
   std::vector<const flat::Row*> readings_;
   std::optional<std::uint32_t> margin_;
-  std::vector<std::uint32_t> leaders_;
+  flat::UnionFind groups_;
   /// The largest for each origin.
   std::map<std::uint32_t, double> large_constants_;
   bool is_infeasible_ = false;
