@@ -13,24 +13,53 @@
 namespace rewrite::flat {
 namespace {
 
+constexpr double tiny_row = 0.01;
+
+/// The largest finite number among a row's limits and terms.
+double size_of(Machine& machine, const Comparison& row) {
+  const Linear<double> sum(Theory::of(machine), row.subject);
+  double size = std::abs(sum.constant());
+  const auto take = [&](double factor, Interval<double> range) {
+    for (const double end : {range.low, range.high}) {
+      if (is_finite(end)) size = std::max(size, std::abs(factor * end));
+    }
+  };
+  take(1, row.limits<double>());
+  for (size_t i = 0; i < sum.size(); ++i) take(sum.coefficient(i), bounds<double>(machine, sum.summand(i)));
+  return size;
+}
+
+/// `size_of` a row, found when first asked for.
+struct RowSize {
+  double get(Machine& machine) { return known < 0 ? known = size_of(machine, row) : known; }
+
+  const Comparison& row;
+  double known = -1;
+};
+
 /// An ordered pass costs about as much as this many waves over all rows, and the index a little more.
 constexpr size_t waves_for_ordering = 8;
 constexpr size_t waves_for_index = 12;
 /// Fewer rows are revised sooner than another thread is woken.
 constexpr size_t least_shared = 512;
 
-Term allowed_by_cap(Machine& machine, Term /*term*/, Integer factor, __int128_t room) {
+Term allowed_by_cap(Machine& machine, RowSize& /*row_size*/, Term /*term*/, Integer factor, __int128_t room) {
   const Integer end = saturate(factor > 0 ? floor_divide<__int128_t>(room, factor)
                                           : ceiling_divide<__int128_t>(room, factor));
   if (!is_finite(end)) return {};
   return factor > 0 ? machine.range(-infinity, end) : machine.range(end, infinity);
 }
 
-/// Rounding must not cut off a solution, so a float only gains a bound that it lacks, and a loose one.
-Term allowed_by_cap(Machine& machine, Term term, double factor, double room) {
+/// Rounding must not cut off a solution, so a float only gains a bound that it lacks, and a loose one. That
+/// is a whole number, unless the row is so tiny that its size would then be lost.
+Term allowed_by_cap(Machine& machine, RowSize& row_size, Term term, double factor, double room) {
   const auto [low, high] = bounds<double>(machine, term);
   if (is_finite(factor > 0 ? high : low) || !Theory::of(machine).is_variable(term)) return {};
   const double end = room / factor;
+  if (const double size = row_size.get(machine) / std::abs(factor); size > 0 && size < tiny_row) {
+    return factor > 0 ? make_range(machine, -Number<double>::unbounded, end + size * 1e-6)
+                      : make_range(machine, end - size * 1e-6, Number<double>::unbounded);
+  }
   const double slack = 1 + std::abs(end) * 1e-6;
   return factor > 0 ? make_range(machine, -Number<double>::unbounded, std::ceil(end + slack))
                     : make_range(machine, std::floor(end - slack), Number<double>::unbounded);
@@ -39,12 +68,13 @@ Term allowed_by_cap(Machine& machine, Term term, double factor, double room) {
 template <typename T, typename Wide, typename Take>
 void revise_as(Machine& machine, const Comparison& row, Take take) {
   const Linear<T> sum(Theory::of(machine), row.subject);
+  RowSize row_size{row};
   const auto side = [&](T sign, Wide limit) {
     for_each_cap<T>(
         sum.size(), limit,
         [&](size_t i) { return std::pair(sign * sum.coefficient(i), bounds<T>(machine, sum.summand(i))); },
         [&](size_t i, T factor, Wide room) {
-          if (const Term allowed = allowed_by_cap(machine, sum.summand(i), factor, room))
+          if (const Term allowed = allowed_by_cap(machine, row_size, sum.summand(i), factor, room))
             take(sum.summand(i), allowed);
         });
   };

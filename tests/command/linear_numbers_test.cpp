@@ -93,6 +93,13 @@ TEST_CASE("tiny floats are rescaled", "[numbers]") {
       "[3000, 1000]");
 }
 
+TEST_CASE("a float that an equation makes tiny gets tiny bounds", "[numbers]") {
+  check_optimum(
+      "var 1..3: p; var float: t; constraint t = [3e-8, 5e-8, 9e-8][p] + 1e-8 * p; constraint t * t <= 6e-15;"
+      "solve maximize t; output [show(p)];",
+      "2");
+}
+
 TEST_CASE("a strict comparison keeps the solutions in a narrow window", "[numbers]") {
   const std::string model = GENERATE(
       "var 0.0..3e-8: f; var 0.0..3e-8: g; constraint 0.0 < f /\\ f < g; output [show(0.0 < f /\\ f < g)];",
