@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "flat/origin_text.hpp"
 #include "flat/theory.hpp"
 #include "flat/use_index.hpp"
 #include "rewrite/threads.hpp"
@@ -49,7 +50,7 @@ void ConstraintStore::add(const Theory& theory, Machine* machine, Root root) {
     if (term.is_true() || failed) return;
     failed = true;
     messages.push_back(
-        {Message::Kind::warning, {origins[root.origin], "this makes the model unsatisfiable"}});
+        {Message::Kind::warning, note_at(*this, root.origin, "this makes the model unsatisfiable")});
   } else if (term.is(theory.conjunction->symbol)) {
     for (const Term part : term.arguments()) add(theory, machine, {part, root.origin});
   } else if (std::exchange(is_root_[term], true)) {

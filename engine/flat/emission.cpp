@@ -5,6 +5,7 @@
 
 #include "flat/aliases.hpp"
 #include "flat/domains.hpp"
+#include "flat/origin_text.hpp"
 
 namespace rewrite::flat {
 namespace {
@@ -63,7 +64,7 @@ class Emitter {
         try {
           emission_.blocks[i] = flatten(worker, hook, {root.term}, root.origin);
         } catch (Error& error) {
-          error.passed(problem_.origins[root.origin], "");
+          blame(error, problem_, root.origin);
           throw;
         }
         demand_arguments(worker, emission_.blocks[i], {{}, polarity::positive});
@@ -180,14 +181,20 @@ class Emitter {
       try {
         define(machine_, task);
       } catch (Error& error) {
-        error.passed(origin_of(task.term), "");
+        if (const std::optional<std::uint32_t> origin = first_origin(task.term))
+          blame(error, problem_, *origin);
         throw;
       }
     }
   }
 
+  Location origin_of(Term term) const {
+    const std::optional<std::uint32_t> origin = first_origin(term);
+    return origin ? problem_.origins[*origin] : Location();
+  }
+
   /// The first item that reaches `wanted`, through operands or definitions.
-  Location origin_of(Term wanted) const {
+  std::optional<std::uint32_t> first_origin(Term wanted) const {
     std::unordered_set<Term, TermHash> seen;
     std::vector<Term> pending;
     const auto push_block = [&](Block block) {
@@ -204,7 +211,7 @@ class Emitter {
         while (!pending.empty()) {
           const Term term = pending.back();
           pending.pop_back();
-          if (term == wanted) return problem_.origins[root.origin];
+          if (term == wanted) return root.origin;
           if (!term.is_open() || !seen.insert(term).second) continue;
           pending.insert(pending.end(), term.arguments().begin(), term.arguments().end());
           push_block(emission_.definition(term));

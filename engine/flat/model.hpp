@@ -48,6 +48,23 @@ struct SharedArray {
 /// A value for each variable that the outputs or the objective mention, by index.
 using Solution = std::vector<Term>;
 
+/// Lists of annotations for the solver. A vector is empty if none of its kind has any.
+struct ModelAnnotations {
+  std::vector<Term> rows;
+  std::vector<Term> variables;
+  /// By the value of an output.
+  std::unordered_map<Term, Term, TermHash> arrays;
+
+  Terms of_row(size_t index) const { return rows.empty() ? Terms() : elements_of(rows[index]); }
+  Terms of_variable(size_t index) const {
+    return variables.empty() ? Terms() : elements_of(variables[index]);
+  }
+  Terms of_array(Term value) const { return arrays.contains(value) ? arrays.at(value).elements() : Terms(); }
+
+ private:
+  static Terms elements_of(Term list) { return list ? list.elements() : Terms(); }
+};
+
 /// The flat model that every writer reads. Arguments are terms; `resolve` tells what each stands for.
 struct Model {
   const Theory* theory = nullptr;
@@ -62,6 +79,7 @@ struct Model {
   Term objective;
   /// A list of annotation terms.
   Term search;
+  ModelAnnotations annotations{};
 
   /// A value, or else the index of a variable.
   struct Operand {

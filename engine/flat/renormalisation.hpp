@@ -1,5 +1,6 @@
 #pragma once
 
+#include "flat/origin_text.hpp"
 #include "flat/problem.hpp"
 #include "rewrite/normaliser.hpp"
 
@@ -43,7 +44,7 @@ void at_origin(const Problem& problem, std::uint32_t origin, Action action) {
   try {
     action();
   } catch (Error& error) {
-    error.passed(problem.origins[origin], "");
+    blame(error, problem, origin);
     throw;
   }
 }

@@ -44,6 +44,11 @@ Theory::Theory() {
   reverse_reified = add_role("reverse_reified", Sort::boolean);
   same = add_role("same", Sort::boolean);
   bundle = add_role("bundle", Sort::boolean);
+  unchanging = &declare("unchanging", trait::open | trait::opaque);
+  annotated = &declare_sorted("annotated", Sort::boolean);
+  annotated->construct = [](Machine& machine, Terms fact) {
+    return fact[1].is_open() ? machine.intern(of(machine).annotated->symbol, fact) : Term::boolean(true);
+  };
 }
 
 Operator& Theory::declare_sorted(std::string name, Sort sort, std::uint8_t traits) {

@@ -101,6 +101,10 @@ class Theory : public Program {
   Operator* same;
   /// Facts that were recorded together.
   Operator* bundle;
+  /// The facts of annotations.hpp, and a wrapper whose argument is never rewritten.
+  Operator* annotated;
+  Operator* unchanging;
+  std::atomic<bool> has_annotation_facts = false;
 
   /// What is known of the model under way.
   ConstraintStore problem;

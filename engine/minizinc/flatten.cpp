@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flat/annotations.hpp"
 #include "flat/narrowed.hpp"
 #include "flat/reformulation.hpp"
 #include "flat/rounds.hpp"
@@ -166,6 +167,7 @@ bool Flattener::evaluate_item(Machine& machine, Item& item) {
                     "this annotation is undefined: " + explain_undefined(machine));
       }
       if (value.is_undefined()) warn_undefined(machine, at);
+      if (value.is_undefined() || value.is_false()) reopen_failed_origins(machine);
       if (value.is_undefined() || item.place == nullptr) return value;
       *item.place = problem_.held.size();
       problem_.held.push_back({machine.share(value), item.origin});
@@ -266,6 +268,7 @@ flat::Model Flattener::write() {
     objective_place_ = search_place_ = std::nullopt;
   }
   post_observations(*machine_, objective_place_, search_place_);
+  const flat::AnnotationFacts annotations(runtime_);
   const flat::Emission emission =
       flat::emit_problem(*machine_, problem_, [&](Term term, bool at_root) { return refuse(term, at_root); });
   flat::Model model;
@@ -278,6 +281,7 @@ flat::Model Flattener::write() {
   if (model.objective)
     model.goal = checked_.goal == ast::Goal::minimize ? flat::Goal::minimize : flat::Goal::maximize;
   model.search = search();
+  annotations.attach(*machine_, emission, model);
   return model;
 }
 

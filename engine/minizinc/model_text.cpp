@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flat/annotations.hpp"
 #include "flat/domains.hpp"
 #include "minizinc/primitives/options.hpp"
 #include "minizinc/primitives/shapes.hpp"
@@ -116,12 +117,16 @@ std::string model_text(Runtime& runtime, Library& library, const Checked& checke
   const Program::Lease machine = runtime.lease();
   TermWriter writer(*machine, library);
   for (const auto* roots : {&problem.roots, &problem.narrowed, &problem.held}) {
-    for (const flat::Root root : *roots) writer.expect(root.term);
+    for (const flat::Root root : *roots) {
+      if (!flat::is_annotation_fact(runtime, root.term)) writer.expect(root.term);
+    }
   }
   const std::string outputs = output_items(runtime, checked, flattener, writer);
   std::string constraints;
-  for (const flat::Root root : problem.roots)
-    constraints += fmt::format("constraint {};\n", writer.text(root.term));
+  for (const flat::Root root : problem.roots) {
+    if (!flat::is_annotation_fact(runtime, root.term))
+      constraints += fmt::format("constraint {};\n", writer.text(root.term));
+  }
   for (const flat::Root root : problem.narrowed) {
     constraints += fmt::format("constraint {} in {};\n", writer.text(root.term, true),
                                writer.text(flat::domain(*machine, root.term)));

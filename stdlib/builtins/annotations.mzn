@@ -60,6 +60,6 @@ annotation mzn_check_var :: directive;
 annotation defines_var(any $T: c) :: directive;
 annotation mzn_check_enum_var(array[int] of set of int: enums) :: directive;
 
-% Variables keep no annotations, so none can be added or found.
-test annotate(any $T: x, ann: a) = true;
-test has_ann(any $T: x, ann: a) = refuse("`has_ann` is not supported: terms carry no annotations");
+% `has_ann` sees the annotations of a variable's declaration, and those that `annotate` has added so far.
+test annotate(any $T: x, ann: a) :: primitive("annotate");
+test has_ann(any $T: x, ann: a) :: primitive("has_annotation");

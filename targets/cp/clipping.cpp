@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "flat/origin_text.hpp"
+
 namespace rewrite::targets::cp {
 namespace {
 
@@ -83,11 +85,11 @@ std::optional<Note> find_driven_variable(const flat::Model& model, Integer large
       const flat::Model::Operand operand = model.resolve(summands[i]);
       if (operand.value || !is_unbounded(model.variables[operand.variable])) continue;
       if (reach / weight(i) - known_reach(model, operand) <= static_cast<double>(largest)) continue;
-      return Note{
-          model.origins[row.origin],
+      return flat::note_at(
+          model, row.origin,
           fmt::format(
               "{} has no bounds, and this can take it beyond the solver's integers, so it may miss solutions",
-              description(model, model.variables[operand.variable]))};
+              description(model, model.variables[operand.variable])));
     }
   }
   return {};

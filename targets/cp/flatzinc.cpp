@@ -1,5 +1,6 @@
 #include "targets/cp/flatzinc.hpp"
 
+#include "flat/origin_text.hpp"
 #include "minizinc/primitives/shapes.hpp"
 #include "targets/cp/predicates.hpp"
 
@@ -33,6 +34,7 @@ class Printer {
     if (layout_.is_output(index)) put(buffer_, " :: output_var");
     if (layout_.is_introduced(index)) put(buffer_, " :: var_is_introduced");
     if (layout_.is_defined(index)) put(buffer_, " :: is_defined_var");
+    annotations(model_.annotations.of_variable(index));
     put(buffer_, ";\n");
   }
 
@@ -54,7 +56,9 @@ class Printer {
         if (i > 0) put(buffer_, ",");
         range(flat::Ranges(minizinc::index_set_of(output.value, i)).hull());
       }
-      put(buffer_, "]) = ");
+      put(buffer_, "])");
+      annotations(model_.annotations.of_array(output.value));
+      put(buffer_, " = ");
     } else {
       put(buffer_, "var ");
       const Term constant = model_.resolve(output.value).value;
@@ -73,7 +77,8 @@ class Printer {
     put(buffer_, ";\n");
   }
 
-  void row(const flat::Row& row) {
+  void row(size_t index) {
+    const flat::Row& row = model_.rows[index];
     const auto [name, annotation] = split_annotation(model_.theory->store.name(row.constraint.head()));
     put(buffer_, "constraint ");
     put(buffer_, name);
@@ -101,6 +106,12 @@ class Printer {
       put(buffer_, " :: ");
       put(buffer_, annotation);
     }
+    annotations(model_.annotations.of_row(index), annotation);
+    if (const std::string& own = model_.notes[row.origin].name; !own.empty()) {
+      put(buffer_, " :: mzn_constraint_name(");
+      string(own);
+      buffer_.push_back(')');
+    }
     if (row.defines != flat::Row::nothing && layout_.is_defined(row.defines)) {
       put(buffer_, " :: defines_var(");
       put(buffer_, layout_.name(row.defines));
@@ -111,10 +122,7 @@ class Printer {
 
   void solve() {
     put(buffer_, "solve");
-    for (const Term annotation : model_.search ? model_.search.elements() : Terms()) {
-      put(buffer_, " :: ");
-      term(annotation);
-    }
+    if (model_.search) annotations(model_.search.elements());
     put(buffer_, model_.goal == flat::Goal::satisfy    ? " satisfy"
                  : model_.goal == flat::Goal::minimize ? " minimize "
                                                        : " maximize ");
@@ -123,6 +131,15 @@ class Printer {
   }
 
  private:
+  /// All but one whose name has been `written` already.
+  void annotations(Terms all, std::string_view written = "") {
+    for (const Term annotation : all) {
+      if (!written.empty() && model_.theory->store.name(annotation.symbol()) == written) continue;
+      put(buffer_, " :: ");
+      term(annotation);
+    }
+  }
+
   void term(Term subject) {
     if (subject.is_integer()) return number(subject.as_integer());
     if (subject.is_open() && model_.theory->sort(subject) != Sort::other) {
@@ -247,9 +264,14 @@ void write_flatzinc(const Layout& layout, OutputFile& file) {
       });
   write_arrays(true);
   if (layout.has_empty_domain) file.write("constraint bool_eq(false,true);\n");
-  write_items(
-      model.rows.size(), [&](Printer printer, size_t i) { printer.row(model.rows[i]); },
-      [&](size_t i) { return model.origins[model.rows[i].origin]; });
+  file.write_each(model.rows.size(), [&](Buffer& buffer, size_t i) {
+    try {
+      Printer(layout, buffer).row(i);
+    } catch (Error& error) {
+      flat::blame(error, model, model.rows[i].origin);
+      throw;
+    }
+  });
   file.write_each(1, [&](Buffer& buffer, size_t) { Printer(layout, buffer).solve(); });
 }
 

@@ -57,6 +57,15 @@ Json to_json(const Layout& layout, Term term) {
   }
 }
 
+void add_annotation(Json annotation, Json& json) {
+  Json& all = json["ann"];
+  if (std::find(all.begin(), all.end(), annotation) == all.end()) all.push_back(std::move(annotation));
+}
+
+void add_annotations(const Layout& layout, Terms annotations, Json& json) {
+  for (const Term annotation : annotations) add_annotation(to_json(layout, annotation), json);
+}
+
 Json variable(const Layout& layout, std::uint32_t index) {
   const Sort sort = layout.model.variables[index].sort;
   Json json{{"type", type_names[static_cast<size_t>(sort)]}};
@@ -69,6 +78,7 @@ Json variable(const Layout& layout, std::uint32_t index) {
   }
   if (layout.is_introduced(index)) json["introduced"] = true;
   if (layout.is_defined(index)) json["defined"] = true;
+  add_annotations(layout, layout.model.annotations.of_variable(index), json);
   return json;
 }
 
@@ -84,7 +94,8 @@ Json alias(const Layout& layout, const Layout::Output& output) {
   return json;
 }
 
-Json constraint(const Layout& layout, const flat::Row& row) {
+Json constraint(const Layout& layout, size_t index) {
+  const flat::Row& row = layout.model.rows[index];
   const auto [name, annotation] = split_annotation(layout.model.theory->store.name(row.constraint.head()));
   check_predicate_name(name, layout.model.origins[row.origin]);
   Json json{{"id", name}, {"args", Json::array()}};
@@ -96,7 +107,10 @@ Json constraint(const Layout& layout, const flat::Row& row) {
   }
   if (row.defines != flat::Row::nothing && layout.is_defined(row.defines))
     json["defines"] = layout.name(row.defines);
-  if (!annotation.empty()) json["ann"] = Json::array({annotation});
+  if (!annotation.empty()) add_annotation(annotation, json);
+  add_annotations(layout, layout.model.annotations.of_row(index), json);
+  if (const std::string& own = layout.model.notes[row.origin].name; !own.empty())
+    add_annotation({{"id", "mzn_constraint_name"}, {"args", Json::array({Json{{"string", own}}})}}, json);
   return json;
 }
 
@@ -132,7 +146,9 @@ void write_flatzinc_json(const Layout& layout, OutputFile& file) {
   for (const Layout::Output& output : layout.outputs) {
     names.push_back(output.name);
     if (output.value.is(Symbol::list)) {
-      arrays.push_back(member(output.name, {{"a", to_json(layout, output.value)}}));
+      Json array{{"a", to_json(layout, output.value)}};
+      add_annotations(layout, model.annotations.of_array(output.value), array);
+      arrays.push_back(member(output.name, array));
     } else if (!output.is_variable) {
       aliases.push_back(member(output.name, alias(layout, output)));
     }
@@ -149,7 +165,7 @@ void write_flatzinc_json(const Layout& layout, OutputFile& file) {
   });
   write_lines(file, "\n  },\n  \"constraints\": [", model.rows.size() + (layout.has_empty_domain ? 1 : 0),
               [&](size_t i) {
-                return (i < model.rows.size() ? constraint(layout, model.rows[i])
+                return (i < model.rows.size() ? constraint(layout, i)
                                               : Json{{"id", "bool_eq"}, {"args", {false, true}}})
                     .dump();
               });

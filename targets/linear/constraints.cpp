@@ -4,6 +4,8 @@
 
 #include <map>
 
+#include "flat/origin_text.hpp"
+
 namespace rewrite::targets::linear {
 
 Kind Kinds::look_up(const flat::Row& row) {
@@ -20,7 +22,8 @@ Kind Kinds::look_up(const flat::Row& row) {
                                                {"row_carry", Kind::carry}};
   const std::string& name = model_.theory->store.name(row.constraint.head());
   if (const auto found = known.find(name); found != known.end()) return kinds_[index] = found->second;
-  Error error(model_.origins[row.origin], fmt::format("this target cannot express `{}`", name), Fault::limit);
+  Error error =
+      flat::error_at(model_, row.origin, fmt::format("this target cannot express `{}`", name), Fault::limit);
   error.hints.emplace_back("give the predicate a body, or a rule with --rules");
   throw error;
 }

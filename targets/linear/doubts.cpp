@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flat/origin_text.hpp"
 #include "targets/linear/large_m.hpp"
 #include "targets/linear/search.hpp"
 
@@ -22,10 +23,10 @@ std::optional<Note> doubt_about(const Matrix& matrix, bool checks_switches) {
       const Column column = mip.columns[entry.column];
       if (!column.is_integer || column.low == column.high) continue;
       if (checks_switches && !row.is_integer && is_switch(mip, entry)) continue;
-      return Note{
-          matrix.model.origins[row.origin],
+      return flat::note_at(
+          matrix.model, row.origin,
           fmt::format("this gives an integer the coefficient {}, which is too large for a solver to be exact",
-                      std::abs(entry.coefficient))};
+                      std::abs(entry.coefficient)));
     }
   }
   return std::nullopt;

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "flat/origin_text.hpp"
 #include "flat/union_find.hpp"
 #include "targets/linear/constraints.hpp"
 
@@ -98,7 +99,8 @@ class Builder {
         mip_.has_carries = true;
         return;
       case Kind::inexact:
-        return matrix_.doubts.push_back({model_.origins[row.origin], std::string(given[0].term.as_text())});
+        return matrix_.doubts.push_back(
+            flat::note_at(model_, row.origin, std::string(given[0].term.as_text())));
       default:
         return;
     }
@@ -183,9 +185,10 @@ class Builder {
     double largest = std::abs(row.limit);
     for (const Entry entry : mip_.entries_of(row)) largest = std::max(largest, std::abs(entry.coefficient));
     if (row.is_integer ? largest < largest_exact : std::isfinite(largest)) return;
-    throw Error(model_.origins[row.origin],
-                fmt::format("this needs the number {}, which a MIP solver cannot hold exactly", largest),
-                Fault::limit);
+    throw flat::error_at(
+        model_, row.origin,
+        fmt::format("this needs the number {}, which a MIP solver cannot hold exactly", largest),
+        Fault::limit);
   }
 
   /// A row with no entry is decided, and one with a single entry is a bound.
@@ -347,9 +350,10 @@ class Builder {
       mip_.add_row({{add_constant(0, true), 1}}, is_infeasible_ ? -1 : 0);
     for (const auto& [origin, size] : large_constants_) {
       matrix_.warnings.push_back(
-          {model_.origins[origin], fmt::format("this needs a big-M of {}, which is hard on a solver; "
-                                               "tighten the bounds of its variables",
-                                               size)});
+          flat::note_at(model_, origin,
+                        fmt::format("this needs a big-M of {}, which is hard on a solver; "
+                                    "tighten the bounds of its variables",
+                                    size)));
     }
   }
 

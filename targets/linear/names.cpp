@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <unordered_map>
 
 #include "minizinc/primitives/show.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 /// CBC reads no name of more than 100 characters.
 constexpr size_t longest_own = 90;
 constexpr size_t longest_described = 48;
+constexpr size_t longest_row_stem = 80;
 
 bool is_word_character(unsigned char c) { return std::isalnum(c) != 0 || c == '_'; }
 
@@ -102,6 +104,56 @@ std::string column_name(const minizinc::Runtime& runtime, const Matrix& matrix, 
   return is_faithful ? name : fmt::format("{}#{}", name, column + 1);
 }
 
+/// A constraint's name with the values of its loops, as in `capacity(2,Mon)`.
+std::string row_stem(const flat::OriginNotes& notes) {
+  std::string text = notes.name;
+  std::ranges::replace(text, ' ', '_');
+  char separator = '(';
+  for (std::string_view rest = notes.loop_values; !rest.empty();) {
+    const std::string_view part = rest.substr(0, rest.find(", "));
+    rest.remove_prefix(std::min(rest.size(), part.size() + 2));
+    const size_t sign = part.find(" = ");
+    text += std::exchange(separator, ',');
+    text += sign == std::string_view::npos ? part : part.substr(sign + 3);
+  }
+  return spelled(separator == '(' ? text : text + ")", longest_row_stem);
+}
+
+/// A stem alone never has a `#` and never looks like `line7.2`, so the three kinds of name are distinct.
+std::vector<std::string> row_names(const Matrix& matrix) {
+  struct Stem {
+    size_t uses = 0;
+    size_t written = 0;
+  };
+  const flat::Model& model = matrix.model;
+  std::unordered_map<std::string, Stem> stems;
+  std::vector<std::pair<const std::string, Stem>*> stem_of(model.origins.size());
+  for (const Row& row : model.notes.empty() ? std::span<const Row>() : matrix.mip.rows) {
+    if (model.notes[row.origin].name.empty()) continue;
+    if (stem_of[row.origin] == nullptr)
+      stem_of[row.origin] = &*stems.try_emplace(row_stem(model.notes[row.origin])).first;
+    ++stem_of[row.origin]->second.uses;
+  }
+  std::vector<int> lines(model.origins.size(), -1);
+  std::map<int, size_t> counts;
+  std::vector<std::string> names;
+  names.reserve(matrix.mip.rows.size());
+  for (const Row& row : matrix.mip.rows) {
+    if (stem_of[row.origin] != nullptr) {
+      auto& [text, stem] = *stem_of[row.origin];
+      const bool is_like_line = text.starts_with("line") && text.find('.') != std::string::npos;
+      const bool is_alone = stem.uses == 1 && !is_keyword(text) && !is_like_line;
+      names.push_back(is_alone ? text : fmt::format("{}#{}", text, ++stem.written));
+      continue;
+    }
+    const Location origin = model.origins[row.origin];
+    int& line = lines[row.origin];
+    if (line < 0) line = origin ? position_of(origin).line : 0;
+    names.push_back(fmt::format("line{}.{}", line, ++counts[line]));
+  }
+  return names;
+}
+
 std::vector<std::string> legend_of(const minizinc::Runtime& runtime, const Matrix& matrix,
                                    const std::vector<std::string>& columns) {
   std::vector<std::string> lines;
@@ -130,15 +182,7 @@ Names::Names(Machine& machine, const Matrix& matrix) : columns(matrix.mip.column
     return true;
   });
   legend = legend_of(minizinc::Runtime::of(machine), matrix, columns);
-  std::vector<int> lines(matrix.model.origins.size(), -1);
-  std::map<int, size_t> counts;
-  rows.reserve(matrix.mip.rows.size());
-  for (const Row& row : matrix.mip.rows) {
-    const Location origin = matrix.model.origins[row.origin];
-    int& line = lines[row.origin];
-    if (line < 0) line = origin ? position_of(origin).line : 0;
-    rows.push_back(fmt::format("line{}.{}", line, ++counts[line]));
-  }
+  rows = row_names(matrix);
 }
 
 }  // namespace rewrite::targets::linear

@@ -9,7 +9,8 @@ namespace rewrite::targets::linear {
 /// Names that are legal and unique in both LP and MPS files.
 struct Names {
   /// A variable of the model is `x` or `x(2,3)`. Any other column is its term and its number, as in
-  /// `takes(x,5)#12`. A row is named for the line of its constraint: `line7.2`.
+  /// `takes(x,5)#12`. A row has its constraint's name, as in `capacity(2)` or `capacity(2)#3`, or else its
+  /// line: `line7.2`.
   Names(Machine& machine, const Matrix& matrix);
 
   std::vector<std::string> columns;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "flat/origin_text.hpp"
+
 namespace rewrite::targets::sat {
 
 flat::Integer Spelling::value(const Assignment& holds) const {
@@ -48,8 +50,8 @@ void Formula::classify(const flat::Row& row) {
     const flat::Model::Operand integer = model_.resolve(row.constraint[0].term);
     if (!integer.value) spellings_.emplace(integer.variable, row.constraint);
   } else {
-    Error error(model_.origins[row.origin], fmt::format("`{}` has no body, so it has no clauses", name),
-                Fault::limit);
+    Error error = flat::error_at(model_, row.origin,
+                                 fmt::format("`{}` has no body, so it has no clauses", name), Fault::limit);
     error.hints.emplace_back("give it a body, or a rule with --rules");
     throw error;
   }

@@ -40,6 +40,16 @@ TEST_CASE("explain summarises a loop, unless asked for all of it", "[explain]") 
   CHECK(count_matches(explain(permutation, flags + " --full"), "int_ne") == 190);
 }
 
+TEST_CASE("explain gives the name and the loop values of a constraint", "[explain]") {
+  const std::string model = R"(array[1..4] of var 1..9: x;
+    constraint forall(i in 1..3)(x[i] + 2 * x[i + 1] <= 20);
+    constraint :: "spread" forall(i in 1..2, j in 4..4)(x[i] + 3 * x[j] >= 9);)";
+  CHECK_THAT(explain(model, "--constraint 2"), Contains("for m.mzn:2, with i = 2\n"));
+  CHECK_THAT(explain(model, "--line 2 --full"), Contains("[x_3, x_4], 20)  % with i = 3\n"));
+  CHECK_THAT(explain(model, "--target linear --constraint 'spread(2,4)'"),
+             Contains("for m.mzn:3, \"spread\", with i = 2, j = 4\n"));
+}
+
 TEST_CASE("every flat constraint is in the derivation of exactly one line", "[explain]") {
   const std::string target = GENERATE("cp", "linear", "sat");
   const std::string file = run_model(products, "--target " + target).out;

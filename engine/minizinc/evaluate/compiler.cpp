@@ -1,6 +1,7 @@
 // Leaves, applications, array literals and `let`.
 #include "minizinc/evaluate/compiler.hpp"
 
+#include "minizinc/evaluate/named_loops.hpp"
 #include "minizinc/primitives/primitives.hpp"
 #include "rewrite/threads.hpp"
 
@@ -45,7 +46,8 @@ Compiler::Compiler(Runtime& runtime, Checked& checked)
     : runtime_(runtime),
       callees_(checked.instances.size()),
       has_local_outputs_(
-          std::ranges::count(checked.report_sites, ReportSite::Kind::variable, &ReportSite::kind) > 0) {
+          std::ranges::count(checked.report_sites, ReportSite::Kind::variable, &ReportSite::kind) > 0),
+      named_loops_(find_named_loops(checked)) {
   runtime.globals.resize(checked.globals.size());
   for (const CheckedRule& rule : checked.rules) {
     if (rule.rule.is_matched_by_operator) ruled_.insert(rule.rule.pattern.head);

@@ -90,6 +90,7 @@ class Compiler {
   // annotations.cpp
   Operand annotated(const Typed& typed, Context context);
   Operand annotated_variable(const Typed& typed);
+  Operand with_loop_values(Operand element, const Typed& comprehension, Context context) const;
 
   // access.cpp
   Operand access(const Typed& typed);
@@ -128,6 +129,10 @@ class Compiler {
   std::uint32_t frame_size_ = 0;
   /// Some `let` has a variable that is marked `output`.
   bool has_local_outputs_;
+  std::unordered_set<const Typed*> named_loops_;
 };
+
+/// For an item that has come out false: the next fact gets the name and loop values of the part that failed.
+void reopen_failed_origins(Machine& machine);
 
 }  // namespace rewrite::minizinc

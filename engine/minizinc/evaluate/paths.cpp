@@ -35,7 +35,7 @@ Operand Compiler::with_call_step(Operand code, const Typed& typed) const {
 }
 
 Operand Compiler::element(const Typed& comprehension, Context context) {
-  Operand code = compile(comprehension.parts[0], context);
+  Operand code = with_loop_values(compile(comprehension.parts[0], context), comprehension, context);
   if (!has_local_outputs_) return code;
   for (auto loop = comprehension.loops.rbegin(); loop != comprehension.loops.rend(); ++loop) {
     if (loop->name.empty() || !loop->at || loop->at.file->built_in) continue;

@@ -2,16 +2,17 @@
 
 #include <fmt/format.h>
 
+#include "minizinc/primitives/annotations.hpp"
 #include "minizinc/primitives/encodings.hpp"
 
 namespace rewrite::minizinc {
 
 Primitive find_primitive(std::string_view name, Location at) {
   for (const PrimitiveTable table :
-       {array_primitives(), comparison_primitives(), declaration_primitives(), encoding_primitives(),
-        group_primitives(), logic_primitives(), number_primitives(), random_primitives(),
-        reflection_primitives(), regexp_primitives(), set_primitives(), string_primitives(),
-        structure_primitives(), sum_primitives()}) {
+       {annotation_primitives(), array_primitives(), comparison_primitives(), declaration_primitives(),
+        encoding_primitives(), group_primitives(), logic_primitives(), number_primitives(),
+        random_primitives(), reflection_primitives(), regexp_primitives(), set_primitives(),
+        string_primitives(), structure_primitives(), sum_primitives()}) {
     const auto found = std::ranges::find(table, name, &NamedPrimitive::name);
     if (found != table.end()) return found->code;
   }

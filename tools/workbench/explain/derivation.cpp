@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "flat/origin_text.hpp"
 #include "rewrite/threads.hpp"
 #include "workbench/explain/explanation.hpp"
 #include "workbench/flattening/table.hpp"
@@ -168,8 +169,12 @@ class Derivation {
     const std::vector<size_t> written = explanation_.written_by(index);
     const size_t shown = std::min(written.size(), detail_.constraints);
     for (const size_t constraint : std::span(written).first(shown)) {
-      line(depth, fmt::format("[{}] {}", listing.constraint_name(constraint),
-                              clip(listing.constraint_text(constraint), 2 * detail_.width)));
+      const flat::Model& model = explanation_.flattening().model();
+      const std::string from =
+          flat::origin_text(model.notes[model.rows[listing.constraints[constraint].source].origin]);
+      line(depth, fmt::format("[{}] {}{}", listing.constraint_name(constraint),
+                              clip(listing.constraint_text(constraint), 2 * detail_.width),
+                              from.empty() ? "" : "  % " + from));
     }
     if (shown < written.size()) line(depth, "… " + counted(written.size() - shown, "more flat constraint"));
   }

@@ -1,6 +1,7 @@
 // From a name in the written file back to its item.
 #include <fmt/format.h>
 
+#include "flat/origin_text.hpp"
 #include "workbench/explain/explanation.hpp"
 #include "workbench/flattening/table.hpp"
 
@@ -42,6 +43,23 @@ std::string link_text(const Explanation& explanation, Index index) {
                      explanation.text(step.subject, term_width));
 }
 
+/// The name and the loop values of an origin, or of each that it stands for.
+std::string origin_lines(const Explanation& explanation, std::uint32_t origin) {
+  constexpr size_t most_parts = 8;
+  const flat::Origins& notes = explanation.flattening().model().notes;
+  const std::vector<std::uint32_t>& parts = notes[origin].parts;
+  const Items& items = explanation.charges().items;
+  std::string text;
+  for (const std::uint32_t part : parts.empty()
+                                      ? std::span<const std::uint32_t>(&origin, 1)
+                                      : std::span(parts).first(std::min(parts.size(), most_parts))) {
+    const std::string own = flat::origin_text(notes[part]);
+    if (!own.empty() || !parts.empty())
+      text += fmt::format("for {}{}{}\n", items[items.of(part)].place(), own.empty() ? "" : ", ", own);
+  }
+  return parts.size() > most_parts ? text + fmt::format("… and {} more\n", parts.size() - most_parts) : text;
+}
+
 std::string history(const Explanation& explanation, Index last, size_t payer) {
   const Trace& trace = explanation.trace();
   std::vector<Index> chain;
@@ -71,6 +89,7 @@ std::string variable_history(const Explanation& explanation, const std::string& 
     return fmt::format("variable {} is a constant that the format needs\n", name);
   const Term term = explanation.flattening().model().variables[variable.source].term;
   return fmt::format("variable {} is {}\n", name, explanation.text(term, 4 * term_width)) +
+         origin_lines(explanation, explanation.charges().origin_of(variable)) +
          history(explanation, explanation.source_of(variable), explanation.charges().item_of(variable));
 }
 
@@ -80,6 +99,7 @@ std::string constraint_history(const Explanation& explanation, const std::string
   const size_t index = find_named(listing.constraints.size(), name_of, name, "constraint");
   const Listing::Constraint& constraint = listing.constraints[index];
   return fmt::format("constraint {} is {}\n", name, clip(listing.constraint_text(index), 4 * term_width)) +
+         origin_lines(explanation, explanation.charges().origin_of(constraint)) +
          history(explanation, explanation.source_of(constraint), explanation.charges().item_of(constraint));
 }
 

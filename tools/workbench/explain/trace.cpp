@@ -1,5 +1,7 @@
 #include "workbench/explain/trace.hpp"
 
+#include "flat/annotations.hpp"
+
 namespace rewrite::workbench {
 namespace {
 
@@ -21,6 +23,17 @@ Trace::Phase phase_of(int stage, std::uint32_t origin, Term subject) {
     return origin == Tracer::no_origin ? Trace::Phase::define : Trace::Phase::post;
   if (stage == flat::Stage::lower) return Trace::Phase::lower;
   return subject ? Trace::Phase::presolve : Trace::Phase::normalise;
+}
+
+/// The facts from `first` on, without those that only carry origins and annotations.
+std::vector<Term> formulas_from(const Machine& machine, size_t first) {
+  std::vector<Term> formulas;
+  for (const Term fact : Terms(machine.facts).subspan(first)) {
+    if (!fact.is_true() && !flat::Origins::is_note(fact) &&
+        !flat::is_annotation_fact(flat::Theory::of(machine), fact))
+      formulas.push_back(fact);
+  }
+  return formulas;
 }
 
 template <typename Map, typename Key>
@@ -125,12 +138,11 @@ void Trace::end_step(Machine& machine, size_t frame, Term result) {
   const Frame own = frames_[frame];
   frames_.resize(frame);
   if (!own.is_muted) {
-    const bool states_more =
-        machine.facts.size() > own.first_fact || machine.conditions.size() > own.first_condition;
+    const std::vector<Term> facts = formulas_from(machine, own.first_fact);
+    const bool states_more = !facts.empty() || machine.conditions.size() > own.first_condition;
     steps[own.step].first_result = results_.size();
     if (!result.is_true() || !states_more) add_result(machine, result, own.step);
-    for (size_t i = own.first_fact; i < machine.facts.size(); ++i)
-      add_result(machine, machine.facts[i], own.step);
+    for (const Term fact : facts) add_result(machine, fact, own.step);
     for (size_t i = own.first_condition; i < machine.conditions.size(); ++i)
       add_result(machine, machine.conditions[i], own.step);
   }
@@ -155,7 +167,7 @@ void Trace::begin_task(Machine& machine, std::uint32_t origin, Term subject) {
 void Trace::end_task(Machine& machine, const Term* output) {
   pause(machine);
   Task& task = tasks.back();
-  const Terms facts = Terms(machine.facts).subspan(frames_[1].first_fact);
+  const std::vector<Term> facts = formulas_from(machine, frames_[1].first_fact);
   const Term subject = steps[task.step].subject;
   frames_.resize(1);
   steps[task.step].first_result = results_.size();
@@ -164,6 +176,7 @@ void Trace::end_task(Machine& machine, const Term* output) {
       subject && flat::Theory::of(machine).problem.is_root(subject) && steps.size() > task.step + 1;
   task.is_idle = subject && !has_matched_meaning_ &&
                  (facts.empty() ? !is_proved : facts.size() == 1 && facts[0] == subject);
+  if (subject && flat::is_annotation_fact(flat::Theory::of(machine), subject)) task.is_idle = true;
   if (task.is_idle) return;
   for (const Term fact : facts) add_result(machine, fact, task.step);
 }

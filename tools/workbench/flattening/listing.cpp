@@ -218,13 +218,12 @@ void Charges::find_first_uses() {
   }
 }
 
-size_t Charges::item_of(const Listing::Variable& variable) const {
-  return variable.source == Listing::none ? Items::nowhere : items.of(variable_origins_[variable.source]);
+std::uint32_t Charges::origin_of(const Listing::Variable& variable) const {
+  return variable.source == Listing::none ? Listing::none : variable_origins_[variable.source];
 }
 
-size_t Charges::item_of(const Listing::Constraint& constraint) const {
-  return constraint.source == Listing::none ? Items::nowhere
-                                            : items.of(model_.rows[constraint.source].origin);
+std::uint32_t Charges::origin_of(const Listing::Constraint& constraint) const {
+  return constraint.source == Listing::none ? Listing::none : model_.rows[constraint.source].origin;
 }
 
 }  // namespace rewrite::workbench

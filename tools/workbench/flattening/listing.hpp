@@ -57,8 +57,11 @@ class Charges {
   Charges(const flat::Model& model, const Listing& listing);
 
   /// Indices into `items`.
-  size_t item_of(const Listing::Variable& variable) const;
-  size_t item_of(const Listing::Constraint& constraint) const;
+  /// `Listing::none` for what only the format needs.
+  std::uint32_t origin_of(const Listing::Variable& variable) const;
+  std::uint32_t origin_of(const Listing::Constraint& constraint) const;
+  size_t item_of(const Listing::Variable& variable) const { return items.of(origin_of(variable)); }
+  size_t item_of(const Listing::Constraint& constraint) const { return items.of(origin_of(constraint)); }
 
   Items items;
   /// By item.
