@@ -13,7 +13,6 @@ variants:
   - {longest_listed_domain: 2}
   - {most_enumerated_values: 0}
   - {most_enumerated_values: 0, most_encoded_values: 0, most_time_indexed_entries: 0}
-  - {largest_row_coefficient: 2, row_digit_base: 2, widest_column: 5, farthest_column: 2, narrowest_column: 1.5}
   - {int_encoding: direct, amo_encoding: sequential, cardinality_encoding: sequential, linear_encoding: bdd}
   - {int_encoding: binary, amo_encoding: product, cardinality_encoding: network}
   - {int_encoding: order, amo_encoding: pairwise, cardinality_encoding: totaliser, linear_encoding: totaliser}
@@ -77,12 +76,19 @@ probes:
   - {for: card-of-members, write: "card({n | n in index_set(bs) where bs[n]})"}
   - {for: float-member, write: f in r..r + abs(k)}
   - {for: define-sum, write: "max(x + y, z) * (x - z)"}
-  - for: row_at_most, row_equal, small_rows_at_most, small_rows_equal, carry, digit, digits_of, shifted, shift_of
-    write: 7 * x - 5 * y + 3 * z <= k
-  - {for: "row_equal, small_rows_equal", write: 7 * x - 5 * y + 3 * z = k}
-  - {for: "row_at_most, row_equal, rescaled, rescaling_of, by_columns, fits_a_column", write: f + g + x}
-  - {for: "decimal-at-most, decimal-at-least, integer_in", write: 1500.5 * x - 1500.0 * y}
-  - {for: decimal-equal, write: 1500.5 * x - 1500.0 * y = 1500.5 * i - 1500.0 * j}
+  - {for: "row_at_most, small_rows_at_most, carry", write: 700001 * x - 699999 * y + z <= k}
+  - {for: "row_equal, small_rows_equal", write: 700001 * x - 699999 * y + z = k}
+  - {for: "shifted, shift_of", write: "max(x + 5000000, y + 5000000) - 5000000"}
+  - {for: "digit, digits_of, small_rows_at_most", write: "max(1000000001 * x, y) <= 1000000001 * i + j"}
+  - {for: "digits_of, small_rows_equal", write: "max(1000001 * x, y) = 1000001 * z + j"}
+  - for: scale-row-at-most, scale-row-equal, rescaled, rescaling_of, by_columns, fits_a_column
+    write: max(f / 4096.0, g / 4096.0) * 4096.0 + x
+  - {for: scale-row-equal, write: (f + g) / 4096.0 = x / 4096.0}
+  - {for: define-large-int2float, write: "max(x + 5000000, y + 5000000) - 5000000.0 <= f"}
+  - {for: small-equations-divide, write: "[0, 1048576, 3145728][x] <= 1048576 * y"}
+  - {for: small-equations-divide, write: "1048576 * x + 1048576 * y + 1024 * z + max(x, 5000000) = 5000000 + 1024 * k"}
+  - {for: "decimal-at-most, decimal-at-least, integer_in", write: 15000.5 * x - 15000.0 * y}
+  - {for: decimal-equal, write: 15000.5 * x - 15000.0 * y = 15000.5 * i - 15000.0 * j}
   - {for: margin-fits-a-column, write: f < g}
   - {for: "decimal-below, decimal-above", write: 0.5 * x + 1.5 * y}
   - {for: "takes_few_values, spread", write: "max([0.5, 1.5, -1.0][x], 0.5 * y) * f"}
