@@ -85,32 +85,41 @@ Join::Join(Machine& machine, const Problem& problem, const StoreRule& rule,
   plan(std::move(unplanned));
 }
 
-/// Next comes the relation with the most bound columns, and of those the smallest.
+/// Next comes the relation with the most bound columns, and of those the smallest. Its columns go in the
+/// order in which their variables are bound.
 void Join::plan(std::vector<Step> unplanned) {
-  std::vector<bool> is_bound(shared_count_);
+  const size_t never = shared_count_;
+  std::vector<size_t> bound_as(shared_count_, never);
+  size_t bound_count = 0;
   const auto bound_in = [&](const Step& step) {
-    return std::ranges::count_if(step.variables, [&](size_t variable) { return is_bound[variable]; });
+    return std::ranges::count_if(step.variables,
+                                 [&](size_t variable) { return bound_as[variable] != never; });
   };
-  std::map<std::pair<const Relation*, std::vector<size_t>>, size_t> indexed;
-  // Keeps the relations alive, so that no other takes the address of one.
-  const std::vector<Step> originals = unplanned;
+  std::map<std::pair<std::shared_ptr<Relation>, std::vector<size_t>>, size_t> indexed;
   while (!unplanned.empty()) {
     const auto best = std::ranges::min_element(
         unplanned, {}, [&](const Step& step) { return std::pair(-bound_in(step), step.relation->size()); });
     Step& step = steps_.emplace_back(std::move(*best));
     unplanned.erase(best);
     step.bound = static_cast<size_t>(bound_in(step));
+    for (const size_t variable : step.variables) {
+      if (bound_as[variable] == never) bound_as[variable] = bound_count++;
+    }
+    if (step.bound == 0) continue;
     std::vector<size_t> columns(step.variables.size());
     std::iota(columns.begin(), columns.end(), 0);
-    std::ranges::stable_partition(columns, [&](size_t column) { return is_bound[step.variables[column]]; });
-    std::ranges::stable_partition(step.variables, [&](size_t variable) { return is_bound[variable]; });
-    for (const size_t variable : step.variables) is_bound[variable] = true;
-    if (step.bound == 0) continue;
-    const auto [entry, is_new] = indexed.try_emplace({step.relation.get(), columns}, steps_.size() - 1);
+    std::ranges::sort(columns, {}, [&](size_t column) { return bound_as[step.variables[column]]; });
+    std::ranges::sort(step.variables, {}, [&](size_t variable) { return bound_as[variable]; });
+    const auto [entry, is_new] = indexed.try_emplace({step.relation, columns}, steps_.size() - 1);
     if (is_new) index(step, columns);
     step.relation = steps_[entry->second].relation;
-    step.starts = steps_[entry->second].starts;
-    step.first_unused = *step.starts;
+    step.runs = steps_[entry->second].runs;
+  }
+  for (size_t i = 0; i + 1 < steps_.size(); ++i) {
+    Step& step = steps_[i];
+    const Step& next = steps_[i + 1];
+    step.leaps = step.bound > 0 && step.bound < step.variables.size() && next.bound > 1 &&
+                 next.variables[next.bound - 1] == step.variables[step.bound];
   }
 }
 
@@ -179,7 +188,9 @@ void Join::index(Step& step, std::span<const size_t> columns) const {
     words.swap(sorted);
   }
   step.relation = std::make_shared<Relation>(Relation{width, std::move(words)});
-  step.starts = std::make_shared<std::vector<std::uint32_t>>(std::move(starts));
+  step.runs = std::make_shared<std::vector<Run>>();
+  for (Key key = 0; key <= key_count_; ++key)
+    step.runs->push_back({starts[key], starts[key + 1] - starts[key]});
 }
 
 struct Join::Search {
@@ -188,25 +199,37 @@ struct Join::Search {
   /// By shared variable, and by step.
   std::vector<Key> keys;
   std::vector<std::uint32_t> places;
+  /// Rows that were passed over since their roots are used up.
+  std::uint32_t waste = 0;
 };
 
-/// The rows that agree with the bound variables start here. They end where one does not.
-size_t Join::first_row(const Step& step, const Key* keys) const {
-  if (step.bound == 0) return 0;
-  const Key key = keys[step.variables[0]];
-  size_t first = step.first_unused[key];
-  const auto is_before = [&](const std::uint32_t* row) {
-    size_t column = 1;
-    while (column + 1 < step.bound && row[column] == keys[step.variables[column]]) ++column;
-    return row[column] < keys[step.variables[column]];
-  };
-  for (size_t count = step.bound == 1 ? 0 : (*step.starts)[key + 1] - first; count > 0;) {
-    const size_t half = count / 2;
-    const bool is_later = is_before(step.relation->row(first + half));
-    first += is_later ? half + 1 : 0;
-    count = is_later ? count - half - 1 : half;
+/// The rows that agree with the first bound variable.
+Join::Rows Join::rows_of(const Step& step, const Key* keys) {
+  const Relation& relation = *step.relation;
+  if (step.bound == 0) return {relation.row(0), relation.size(), relation.width};
+  const Run run = (*step.runs)[keys[step.variables[0]]];
+  return {relation.row(run.first), run.count, relation.width};
+}
+
+/// Drops the rows whose key in a column is less than `key`. It gallops, since the answer is often near.
+void Join::Rows::seek(size_t column, Key key) {
+  size_t step = 1;
+  for (; step <= count && first[(step - 1) * width + column] < key; step *= 2) drop(step);
+  while ((step /= 2) > 0) {
+    if (step <= count && first[(step - 1) * width + column] < key) drop(step);
   }
-  return first;
+}
+
+/// The rows that agree with the first `columns` bound variables.
+Join::Rows Join::rows_of(const Step& step, const Key* keys, size_t columns) {
+  Rows rows = rows_of(step, keys);
+  for (size_t column = 1; column < columns; ++column) {
+    rows.seek(column, keys[step.variables[column]]);
+    Rows later = rows;
+    later.seek(column, keys[step.variables[column]] + 1);
+    rows.count -= later.count;
+  }
+  return rows;
 }
 
 /// Whether `accept` has taken a way to go on from a row of the step at this depth.
@@ -214,7 +237,10 @@ template <typename Accept>
 bool Join::extend(Search& search, size_t depth, const std::uint32_t* row, const Accept& accept) const {
   const Step& step = steps_[depth];
   const std::uint32_t place = row[step.variables.size()];
-  if (is_used_[place]) return false;
+  if (is_used_[place]) {
+    ++search.waste;
+    return false;
+  }
   for (size_t earlier = 0; earlier < depth; ++earlier) {
     if (search.places[earlier] == place) return false;
   }
@@ -223,24 +249,44 @@ bool Join::extend(Search& search, size_t depth, const std::uint32_t* row, const 
     search.keys[step.variables[column]] = row[column];
   if (++depth == steps_.size()) return accept();
   const Step& next = steps_[depth];
-  const Relation& relation = *next.relation;
-  const std::uint32_t* const end = relation.words.data() + relation.words.size();
-  for (row = relation.row(first_row(next, search.keys.data())); row != end; row += relation.width) {
-    for (size_t column = 0; column < next.bound; ++column) {
-      if (row[column] != search.keys[next.variables[column]]) return false;
+  Rows rows = rows_of(next, search.keys.data(), next.bound);
+  const size_t checked = next.leaps ? steps_[depth + 1].bound - 1 : 0;
+  Rows partners = next.leaps ? rows_of(steps_[depth + 1], search.keys.data(), checked) : Rows{};
+  while (rows.count > 0) {
+    if (next.leaps) {
+      partners.seek(checked, rows.first[next.bound]);
+      if (partners.count == 0) return false;
+      if (partners.first[checked] != rows.first[next.bound]) {
+        rows.seek(next.bound, partners.first[checked]);
+        continue;
+      }
     }
-    if (extend(search, depth, row, accept)) return true;
+    if (next.leaps && is_used_[partners.first[partners.width - 1]]) {
+      ++search.waste;
+      partners.drop(1);
+      continue;
+    }
+    if (extend(search, depth, rows.first, accept)) return true;
+    rows.drop(1);
   }
   return false;
 }
 
-void Join::skip_used(const Search& search) {
+/// Rows of roots that are used up only slow the search. A run is cleared of them once they have cost as much
+/// as that does.
+void Join::drop_used(Search& search) {
+  const std::uint32_t waste = std::exchange(search.waste, 0);
   for (Step& step : steps_) {
     if (step.bound == 0) continue;
-    const Key key = search.keys[step.variables[0]];
-    std::uint32_t& first = step.first_unused[key];
-    while (first < (*step.starts)[key + 1] && is_used_[step.relation->row(first)[step.variables.size()]])
-      ++first;
+    Run& run = (*step.runs)[search.keys[step.variables[0]]];
+    if (4 * (run.waste += waste) < run.count) continue;
+    const size_t width = step.relation->width;
+    std::uint32_t* const first = step.relation->words.data() + size_t{run.first} * width;
+    std::uint32_t kept = 0;
+    for (const std::uint32_t* row = first; row != first + size_t{run.count} * width; row += width) {
+      if (!is_used_[row[width - 1]]) std::copy_n(row, width, first + width * kept++);
+    }
+    run = {run.first, kept, 0};
   }
 }
 
@@ -263,9 +309,11 @@ void Join::run(Machine& machine, const Found& found) {
     return found(by_shape);
   };
   for (size_t i = 0; i < start.size(); ++i) {
-    if (leads_somewhere[i] == 0 || !extend(search, 0, start.row(i), accept)) continue;
-    for (const std::uint32_t place : search.places) is_used_[place] = true;
-    skip_used(search);
+    if (leads_somewhere[i] == 0 || is_used_[start.row(i)[start.width - 1]]) continue;
+    if (extend(search, 0, start.row(i), accept)) {
+      for (const std::uint32_t place : search.places) is_used_[place] = true;
+    }
+    if (search.waste > 0) drop_used(search);
   }
 }
 

@@ -36,6 +36,13 @@ class Join {
     const std::uint32_t* row(size_t index) const { return words.data() + index * width; }
   };
 
+  /// The rows with one key in their first column.
+  struct Run {
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+    std::uint32_t waste = 0;
+  };
+
   /// A relation whose rows are sorted by its bound columns, which come first.
   struct Step {
     size_t shape = 0;
@@ -43,10 +50,24 @@ class Join {
     std::vector<size_t> variables;
     size_t bound = 0;
     std::shared_ptr<Relation> relation;
-    /// By the key of the first column: where its rows start.
-    std::shared_ptr<std::vector<std::uint32_t>> starts;
-    /// The same, past rows whose roots are used up.
-    std::vector<std::uint32_t> first_unused;
+    /// By the key of the first column.
+    std::shared_ptr<std::vector<Run>> runs;
+    /// The next step is looked up by the first variable that this one binds. So the two are read side by
+    /// side, and each leaps to the other's next key.
+    bool leaps = false;
+  };
+
+  /// Rows that follow each other in a relation.
+  struct Rows {
+    const std::uint32_t* first = nullptr;
+    size_t count = 0;
+    size_t width = 0;
+
+    void drop(size_t rows) {
+      first += rows * width;
+      count -= rows;
+    }
+    void seek(size_t column, Key key);
   };
 
   struct Search;
@@ -56,10 +77,11 @@ class Join {
                                         std::span<const std::uint32_t> places);
   void plan(std::vector<Step> unplanned);
   void index(Step& step, std::span<const size_t> columns) const;
-  size_t first_row(const Step& step, const Key* keys) const;
+  static Rows rows_of(const Step& step, const Key* keys);
+  static Rows rows_of(const Step& step, const Key* keys, size_t columns);
   template <typename Accept>
   bool extend(Search& search, size_t depth, const std::uint32_t* row, const Accept& accept) const;
-  void skip_used(const Search& search);
+  void drop_used(Search& search);
 
   const StoreRule& rule_;
   TermTable<Key> keys_;

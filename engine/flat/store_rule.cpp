@@ -53,6 +53,7 @@ bool StoreRule::is_instance(Machine& machine, Term* frame, Term subject) const {
 
 bool StoreRule::guard_holds(Machine& machine, Term* frame) const {
   if (!rule->guard) return true;
+  sightings.fetch_add(1, std::memory_order_relaxed);
   const Machine::Step step(machine, rule->name, rule->at);
   return rule->guard->run(machine, frame).is_true();
 }

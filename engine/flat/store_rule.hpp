@@ -23,6 +23,9 @@ struct StoreRule {
   /// By term: the round in which the rule first made it.
   mutable TermTable<std::atomic<std::uint32_t>> made_in;
 
+  /// How often its guard has been asked.
+  mutable std::atomic<std::uint64_t> sightings = 0;
+
   /// The shapes that each match a root of their own; none if the rule is not about roots.
   std::span<const Shape> root_shapes(const Theory& theory) const;
   /// Whether the one root shape stands for all the roots that match it.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flat/store_rule.hpp"
 #include "workbench/check/nearest_term.hpp"
 
 namespace rewrite::check {
@@ -27,6 +28,37 @@ std::string takers(const Program& program, Symbol head, Test test) {
       names.push_back(fmt::format("`{}` ({})", rule->name, to_string(rule->at)));
   }
   return fmt::to_string(fmt::join(names, " or "));
+}
+
+/// A large model is not flattened again for a rule over its constraints. Empty for any other.
+std::string reason_from_store(minizinc::Compilation& compilation, size_t rank) {
+  constexpr size_t many_roots = 10'000;
+  for (const flat::StoreRule* rule : compilation.store_rules()) {
+    if (rule->rule->rank != rank || rule->root_shapes(compilation.runtime()).empty() ||
+        compilation.runtime().problem.roots.size() < many_roots)
+      continue;
+    return rule->sightings > 0 ? "its pattern matched, but its guard was false"
+                               : "nothing matched its pattern" + nearest_miss(compilation, rank);
+  }
+  return "";
+}
+
+void find_reasons(Sources& sources, const minizinc::Request& request, const minizinc::RuleSet& rules,
+                  const std::vector<size_t>& idle, std::map<size_t, std::string>& reasons) {
+  const NearMisses misses(sources, rules, idle);
+  minizinc::Compilation again(sources, request, misses.rules());
+  std::map<size_t, std::string> nearest;
+  try {
+    again.flatten([&](std::string_view stage) {
+      if (stage != "normalise") return;
+      for (const size_t position : idle) nearest[position] = nearest_miss(again, misses.rank_of(position));
+    });
+  } catch (const Error&) {
+    // A witness tries a guard where an earlier rule would have spared it.
+    return;
+  }
+  for (const size_t position : idle)
+    reasons[position] = misses.explain(position, again.runtime(), nearest[position]);
 }
 
 }  // namespace
@@ -84,28 +116,17 @@ std::string NearMisses::explain(size_t position, const Program& program, const s
 
 std::vector<Message> warn_of_idle_rules(Sources& sources, const minizinc::Request& request,
                                         const minizinc::RuleSet& rules, minizinc::Compilation& compilation) {
-  const std::vector<size_t> idle = idle_rules(rules, compilation.runtime());
-  if (idle.empty()) return {};
-  const NearMisses misses(sources, rules, idle);
-  minizinc::Compilation again(sources, request, misses.rules());
-  bool is_explained = true;
-  std::map<size_t, std::string> nearest;
-  try {
-    again.flatten([&](std::string_view stage) {
-      if (stage != "normalise") return;
-      for (const size_t position : idle) nearest[position] = nearest_miss(again, misses.rank_of(position));
-    });
-  } catch (const Error&) {
-    // A witness tries a guard where an earlier rule would have spared it.
-    is_explained = false;
-  }
+  std::vector<size_t> idle = idle_rules(rules, compilation.runtime());
+  std::map<size_t, std::string> reasons;
+  for (const size_t position : idle) reasons[position] = reason_from_store(compilation, position);
+  std::erase_if(idle, [&](size_t position) { return !reasons[position].empty(); });
+  if (!idle.empty()) find_reasons(sources, request, rules, idle, reasons);
   std::vector<Message> warnings;
-  for (const size_t position : idle) {
+  for (const auto& [position, reason] : reasons) {
     const RuleText& rule = rules.rules[position];
-    const std::string reason =
-        is_explained ? ": " + misses.explain(position, again.runtime(), nearest[position]) : "";
-    warnings.push_back(
-        {Message::Kind::warning, {rule.at, fmt::format("the rule `{}` never fired{}", rule.name, reason)}});
+    warnings.push_back({Message::Kind::warning,
+                        {rule.at, fmt::format("the rule `{}` never fired{}{}", rule.name,
+                                              reason.empty() ? "" : ": ", reason)}});
   }
   return warnings;
 }

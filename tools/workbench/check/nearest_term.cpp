@@ -13,7 +13,8 @@ namespace {
 using flat::Shape;
 
 constexpr size_t widest_text = 160;
-/// Only so many operands of a term are compared.
+/// Only so many terms, and so many operands of each, are compared.
+constexpr size_t most_terms = 20'000;
 constexpr size_t most_operands = 16;
 
 /// How many of a shape's operators a term has in the same places.
@@ -40,6 +41,7 @@ Term nearest_term(const flat::Problem& problem, std::span<const Shape> shapes) {
       for (std::vector<Term> pending{root.term}; !pending.empty();) {
         const Term term = pending.back();
         pending.pop_back();
+        if (seen.size() == most_terms) return best.second;
         if (!term.is_open() || term.has(trait::opaque) || !seen.insert(term).second) continue;
         for (const Shape& shape : shapes) {
           const size_t score = 2 * likeness(shape, term) + (term.is(shape.head) ? 1 : 0);
