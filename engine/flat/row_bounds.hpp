@@ -11,9 +11,9 @@ namespace rewrite::flat {
 /// others do not take. `Wide` is a type in which those sums are exact enough.
 ///
 /// `summand(i)` gives a coefficient and an `Interval<T>`. `cap(i, coefficient, room)` is called where
-/// `coefficient * value <= room` cuts some values off.
+/// `coefficient * value <= room` cuts some values off. Returns whether the row can hold.
 template <typename T, typename Wide, typename Summand, typename Cap>
-void for_each_cap(size_t size, Wide limit, Summand summand, Cap cap) {
+bool for_each_cap(size_t size, Wide limit, Summand summand, Cap cap) {
   using Part = std::pair<T, Interval<T>>;
   const auto least = [](const Part& part) -> std::optional<Wide> {
     const T end = part.first > 0 ? part.second.low : part.second.high;
@@ -36,6 +36,7 @@ void for_each_cap(size_t size, Wide limit, Summand summand, Cap cap) {
     const T far_end = factor > 0 ? range.high : range.low;
     if (!is_finite(far_end) || Wide{factor} * far_end > room) cap(i, factor, room);
   }
+  return unbounded > 0 || limit >= 0;
 }
 
 }  // namespace rewrite::flat

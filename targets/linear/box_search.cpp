@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "targets/linear/row_bounds.hpp"
+
 namespace rewrite::targets::linear {
 namespace {
 
@@ -62,19 +64,17 @@ void BoxSearch::narrow(size_t column, Range range) {
 
 /// For `sign * row <= sign * limit`. False if that cannot hold.
 bool BoxSearch::propagate_side(const Row& row, Wide sign) {
-  Wide room = sign * row.limit;
-  for (const auto [column, coefficient] : mip_.entries_of(row))
-    room -= sign * coefficient * (sign * coefficient > 0 ? box_[column].low : box_[column].high);
-  if (!row.is_integer) room += float_tolerance;
-  if (room < 0) return false;
-  for (const auto [column, coefficient] : mip_.entries_of(row)) {
+  bool has_values = true;
+  const auto cap = [&](size_t column, bool is_upper, Wide bound) {
+    if (!has_values || !is_open(column)) return;
     const auto [low, high] = box_[column];
-    if ((high - low) * std::abs(coefficient) <= room || !is_open(column)) continue;
-    const Wide width = std::floor(room / std::abs(coefficient));
-    if (width < high - low)
-      narrow(column, sign * coefficient > 0 ? Range{low, low + width} : Range{high - width, high});
-  }
-  return true;
+    const Range left = is_upper ? Range{low, std::floor(bound)} : Range{std::ceil(bound), high};
+    has_values = left.low <= left.high;
+    if (has_values && (left.low > low || left.high < high)) narrow(column, left);
+  };
+  return propagate_row(mip_, row, static_cast<double>(sign), row.is_integer ? 0 : float_tolerance, box_,
+                       cap) &&
+         has_values;
 }
 
 bool BoxSearch::propagate() {

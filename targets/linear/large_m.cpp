@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "targets/linear/row_bounds.hpp"
+
 namespace rewrite::targets::linear {
 namespace {
 
@@ -44,24 +46,19 @@ struct Activity {
 
 /// Narrows the columns by `sign * sum <= sign * limit`. True if that changes a bound by enough to matter.
 bool narrow(Mip& mip, const Row& row, double sign) {
-  const Activity activity(mip, row, sign);
-  if (activity.infinite_terms > 1) return false;
-  const long double slack = sign * row.limit - activity.least + activity.error + (row.is_integer ? 0 : 1e-6);
   bool has_changed = false;
-  for (const Entry entry : mip.entries_of(row)) {
-    Column& column = mip.columns[entry.column];
-    const double coefficient = sign * entry.coefficient;
-    const double lax = lax_bound(column, coefficient);
-    if (coefficient == 0 || (activity.infinite_terms == 1 && !std::isinf(lax))) continue;
+  const long double tolerance = Activity(mip, row, sign).error + (row.is_integer ? 0 : 1e-6);
+  propagate_row(mip, row, sign, tolerance, mip.columns, [&](size_t index, bool is_upper, long double end) {
+    Column& column = mip.columns[index];
     // Mirrored, so that the new bound is an upper one.
-    const double direction = std::copysign(1.0, coefficient);
-    const long double exact = slack / std::abs(coefficient) + (std::isinf(lax) ? 0 : direction * lax);
+    const double direction = is_upper ? 1 : -1;
+    const long double exact = direction * end;
     const auto bound = static_cast<double>(column.is_integer ? std::floor(exact + 1e-6L) : exact + 1e-3L);
-    double& old = direction > 0 ? column.high : column.low;
-    if (std::abs(bound) > largest_exact || bound > direction * old - 1) continue;
+    double& old = is_upper ? column.high : column.low;
+    if (std::abs(bound) > largest_exact || bound > direction * old - 1) return;
     old = direction * bound;
     has_changed = true;
-  }
+  });
   return has_changed;
 }
 

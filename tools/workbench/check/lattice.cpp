@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "targets/linear/matrix.hpp"
+#include "targets/linear/row_bounds.hpp"
 
 namespace rewrite::check {
 namespace {
@@ -28,27 +29,19 @@ class Lattice {
  private:
   /// Narrows the box to `sign * row <= sign * limit`. False if nothing is left.
   bool narrow(Box& box, const linear::Row& row, double sign, bool& changed) const {
-    const auto least = [&](linear::Entry entry) {
-      const double factor = sign * entry.coefficient;
-      return factor * (factor > 0 ? box[entry.column].low : box[entry.column].high);
-    };
-    double slack = sign * row.limit;
-    for (const linear::Entry entry : matrix_.mip.entries_of(row)) slack -= least(entry);
-    if (slack < -tolerance) return false;
-    if (!std::isfinite(slack)) return true;
-    for (const linear::Entry entry : matrix_.mip.entries_of(row)) {
-      linear::Column& column = box[entry.column];
-      double room = std::max(0.0, slack) / std::abs(entry.coefficient);
-      if (column.is_integer) room = std::floor(room + tolerance);
-      if (column.high - column.low <= room + tolerance / 16) continue;
+    const auto cap = [&](size_t index, bool is_upper, long double exact) {
+      linear::Column& column = box[index];
+      auto bound = static_cast<double>(exact);
+      if (column.is_integer) bound = is_upper ? std::floor(bound + tolerance) : std::ceil(bound - tolerance);
+      double& old = is_upper ? column.high : column.low;
+      bound = std::clamp(bound, column.low, std::max(column.low, column.high));
+      if (std::abs(bound - old) <= tolerance / 16) return;
+      old = bound;
       changed = true;
-      if (sign * entry.coefficient > 0) {
-        column.high = column.low + room;
-      } else {
-        column.low = column.high - room;
-      }
-    }
-    return true;
+    };
+    const auto ignore = [](size_t, bool, long double) {};
+    return linear::propagate_row(matrix_.mip, row, sign, 0, box, cap) ||
+           linear::propagate_row(matrix_.mip, row, sign, tolerance, box, ignore);
   }
 
   bool propagate(Box& box) {
