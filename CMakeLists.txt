@@ -12,6 +12,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 option(REWRITE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(REWRITE_FUZZERS "Build the libFuzzer targets, with Clang" OFF)
+option(REWRITE_PRECOMPILE "Parse the headers that most files include once for each library" ON)
 set(REWRITE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as thread or address,undefined")
 
 add_compile_options(-Wall -Wextra)
@@ -37,6 +38,16 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp REQUIRED)
+
+# These headers take a third of the time of compiling a typical file. More can follow the target's name.
+function(precompile_common_headers target)
+  if(REWRITE_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <atomic> <boost/container/small_vector.hpp> <chrono> <cmath> <deque> <filesystem> <fmt/format.h>
+      <functional> <map> <memory> <mutex> <numeric> <oneapi/tbb/spin_mutex.h> <optional> <random> <ranges> <set>
+      <span> <sstream> <string> <unordered_map> <unordered_set> <variant> <vector> ${ARGN})
+  endif()
+endfunction()
 
 add_subdirectory(engine)
 add_subdirectory(targets)

@@ -17,11 +17,17 @@ add_library(rewrite_flat STATIC ${flat_sources})
 target_link_libraries(rewrite_flat PUBLIC rewrite_engine)
 
 add_subdirectory(minizinc/syntax)
-file(GLOB minizinc_sources CONFIGURE_DEPENDS minizinc/*.cpp minizinc/check/*.cpp minizinc/evaluate/*.cpp
-     minizinc/primitives/*.cpp)
-add_library(rewrite_minizinc STATIC ${minizinc_sources})
-target_link_libraries(rewrite_minizinc PUBLIC rewrite_flat rewrite_syntax)
 
 # Checking runs once for each expression. Optimising it for size is as fast, and compiles in half the time.
 file(GLOB checker_sources CONFIGURE_DEPENDS minizinc/check/*.cpp)
-set_source_files_properties(${checker_sources} PROPERTIES COMPILE_OPTIONS -Os)
+add_library(rewrite_checker OBJECT ${checker_sources})
+target_link_libraries(rewrite_checker PRIVATE rewrite_flat rewrite_syntax)
+target_compile_options(rewrite_checker PRIVATE -Os)
+
+file(GLOB minizinc_sources CONFIGURE_DEPENDS minizinc/*.cpp minizinc/evaluate/*.cpp minizinc/primitives/*.cpp)
+add_library(rewrite_minizinc STATIC ${minizinc_sources} $<TARGET_OBJECTS:rewrite_checker>)
+target_link_libraries(rewrite_minizinc PUBLIC rewrite_flat rewrite_syntax)
+
+foreach(library rewrite_engine rewrite_flat rewrite_checker rewrite_minizinc)
+  precompile_common_headers(${library})
+endforeach()

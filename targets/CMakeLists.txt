@@ -1,6 +1,7 @@
 file(GLOB target_sources CONFIGURE_DEPENDS *.cpp cp/*.cpp sat/*.cpp)
 add_library(rewrite_targets STATIC ${target_sources})
 target_include_directories(rewrite_targets PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+precompile_common_headers(rewrite_targets)
 add_library(rewrite::compiler ALIAS rewrite_targets)
 target_link_libraries(rewrite_targets PUBLIC rewrite_minizinc PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_source_files_properties(manifest.cpp PROPERTIES COMPILE_DEFINITIONS REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

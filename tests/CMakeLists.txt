@@ -10,6 +10,7 @@ function(add_catch_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${given_SOURCES})
   target_link_libraries(${name} PRIVATE test_main ${given_LIBRARIES})
+  precompile_common_headers(${name} <catch2/catch.hpp> <regex>)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 

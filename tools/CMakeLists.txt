@@ -8,6 +8,7 @@ set_target_properties(rewrite PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINA
 set_source_files_properties(rewrite/command_line.cpp PROPERTIES COMPILE_DEFINITIONS REWRITE_VERSION="${PROJECT_VERSION}")
 # No time is spent here, and optimising for size compiles faster.
 target_compile_options(rewrite PRIVATE -Os)
+precompile_common_headers(rewrite)
 
 find_library(MIMALLOC mimalloc)
 if(MIMALLOC AND NOT REWRITE_SANITIZE)

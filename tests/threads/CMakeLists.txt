@@ -2,7 +2,8 @@
 #
 # ThreadSanitizer cannot see the synchronisation inside a packaged TBB, so `oneapi/tbb` here has the algorithms
 # that we use on standard threads, and no report is suppressed. To keep the build short, nothing is optimised,
-# the solvers are left out, and the grammar and the workbench are linked as they are.
+# the solvers are left out, and the grammar, the workbench and the checker are linked as they are. Of the checker,
+# only the agenda has threads.
 set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
 add_compile_options(-fsanitize=thread -g1)
 add_link_options(-fsanitize=thread)
@@ -11,6 +12,9 @@ include_directories(BEFORE .)
 foreach(part rewrite_term rewrite_engine rewrite_flat rewrite_minizinc rewrite_targets rewrite)
   get_target_property(sources_of_${part} ${part} SOURCES)
 endforeach()
+
+list(FILTER sources_of_rewrite_minizinc EXCLUDE REGEX TARGET_OBJECTS)
+list(APPEND sources_of_rewrite_minizinc ${PROJECT_SOURCE_DIR}/engine/minizinc/check/agenda.cpp)
 
 add_library(sanitized_terms OBJECT EXCLUDE_FROM_ALL ${sources_of_rewrite_term})
 target_link_libraries(sanitized_terms PUBLIC rewrite_term)
@@ -24,9 +28,6 @@ target_link_libraries(sanitized_rewrite PRIVATE sanitized_terms rewrite_study re
   nlohmann_json::nlohmann_json)
 target_compile_definitions(sanitized_rewrite PRIVATE
   REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" REWRITE_VERSION="${PROJECT_VERSION}")
-target_precompile_headers(sanitized_rewrite PRIVATE
-  <algorithm> <atomic> <boost/container/small_vector.hpp> <chrono> <deque> <filesystem> <fmt/format.h>
-  <functional> <map> <memory> <mutex> <numeric> <oneapi/tbb/spin_mutex.h> <optional> <ranges> <set> <span>
-  <sstream> <string> <unordered_map> <unordered_set> <variant> <vector>)
+precompile_common_headers(sanitized_rewrite)
 
 add_custom_target(sanitized DEPENDS sanitized_interning sanitized_rewrite)

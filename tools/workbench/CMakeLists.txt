@@ -5,5 +5,6 @@ target_link_libraries(rewrite_study PUBLIC rewrite_targets PRIVATE nlohmann_json
 
 # Little time is spent here, and optimising for size compiles faster.
 target_compile_options(rewrite_study PRIVATE -Os)
+precompile_common_headers(rewrite_study)
 
 add_subdirectory(check)
