@@ -1,6 +1,7 @@
 #include "flat/join.hpp"
 
 #include <numeric>
+#include <set>
 
 namespace rewrite::flat {
 namespace {
@@ -48,15 +49,111 @@ Term key_of(Machine& machine, Term binding) {
   return least;
 }
 
+/// Matches roots with one shape, and leaves their rows on the machine's `values`.
+class RowFinder {
+ public:
+  RowFinder(Machine& machine, const StoreRule& rule, const Shape& shape, std::span<const std::uint32_t> slots)
+      : machine_(machine),
+        shape_(shape),
+        slots_(slots),
+        frame_(rule.frame_size),
+        unifier_(machine, frame_.data(), *rule.to_integer),
+        is_on_variables_(shape.kind == Shape::Kind::comparison &&
+                         std::ranges::all_of(shape.parts[0].parts, &Shape::is_hole)) {}
+
+  /// Returns whether each key is its whole binding.
+  bool add_rows(Term root, std::uint32_t place) {
+    std::vector<Term>& words = machine_.values;
+    if (!has_form_of_last(root)) return search(root, place);
+    for (const size_t position : positions_)
+      words.push_back(position == 0 ? Term::integer(place) : sum_in(root)[position]);
+    return are_keys_whole_;
+  }
+
+ private:
+  static Term sum_in(Term comparison) { return comparison[comparison[0].is_open() ? 0 : 1]; }
+
+  /// A loop states one constraint on many variables, and those all match in the same way.
+  bool has_form_of_last(Term root) const {
+    if (!last_ || root.symbol() != last_.symbol()) return false;
+    const size_t side = last_[0].is_open() ? 0 : 1;
+    const Term sum = root[side];
+    if (root[1 - side] != last_[1 - side] || !sum.is(last_[side].symbol()) ||
+        sum.size() != last_[side].size())
+      return false;
+    for (size_t i = 1; i < sum.size(); i += 2) {
+      if (sum[i] != last_[side][i]) return false;
+    }
+    return sum[0] == last_[side][0];
+  }
+
+  bool search(Term root, std::uint32_t place) {
+    std::vector<Term>& words = machine_.values;
+    const size_t first = words.size();
+    const Workspace::Mark mark = machine_.mark();
+    are_keys_whole_ = true;
+    unifier_.allow_steps(steps_for_a_root);
+    unifier_.match(shape_, root, [&] {
+      add_row(first, place);
+      return false;
+    });
+    machine_.release(mark);
+    const bool is_sum =
+        is_on_variables_ && root.is(shape_.head) && Theory::of(machine_).is_linear(sum_in(root));
+    last_ = is_sum ? root : Term();
+    positions_.clear();
+    for (const Term word : is_sum ? Terms(words).subspan(first) : Terms()) {
+      const Terms parts = sum_in(root).arguments();
+      positions_.push_back(
+          word.is_integer() ? 0 : static_cast<size_t>(std::ranges::find(parts, word) - parts.begin()));
+    }
+    return are_keys_whole_;
+  }
+
+  /// The root's rows start at `first`.
+  void add_row(size_t first, std::uint32_t place) {
+    std::vector<Term>& words = machine_.values;
+    const size_t row = words.size();
+    for (const std::uint32_t slot : slots_) words.push_back(key_of(machine_, frame_[slot]));
+    words.push_back(Term::integer(place));
+    const Terms own = Terms(words).subspan(row);
+    bool is_new = std::ranges::count(own, Term()) == 0;
+    for (size_t other = first; other < row && is_new; other += own.size())
+      is_new = !std::ranges::equal(own, Terms(words).subspan(other, own.size()));
+    for (size_t i = 0; i < slots_.size() && is_new; ++i) are_keys_whole_ &= own[i] == frame_[slots_[i]];
+    if (!is_new) words.resize(row);
+  }
+
+  Machine& machine_;
+  const Shape& shape_;
+  std::span<const std::uint32_t> slots_;
+  std::vector<Term> frame_;
+  Unifier unifier_;
+  /// The shape compares a sum of mere variables, so only the numbers in a root decide how it matches.
+  bool is_on_variables_;
+  /// The last root that was searched, if it compares a sum; and where each word of its rows is in that sum.
+  Term last_;
+  std::vector<size_t> positions_;
+  bool are_keys_whole_ = true;
+};
+
 }  // namespace
 
 Join::Join(Machine& machine, const Problem& problem, const StoreRule& rule,
            std::span<const std::uint32_t> places)
-    : rule_(rule), is_used_(problem.roots.size()) {
+    : rule_(rule), is_used_(problem.roots.size()), is_doubtful_(problem.roots.size()) {
   const std::span<const Shape> shapes = rule.root_shapes(Theory::of(machine));
   std::map<std::uint32_t, size_t> occurrences;
   for (const Shape& shape : shapes) {
     for (const std::uint32_t slot : variables_of(shape)) ++occurrences[slot];
+  }
+  std::set<std::uint32_t> parameters;
+  for (const Shape& shape : shapes) {
+    std::set<std::uint32_t> own;
+    for_each_hole(shape, [&](const Hole& hole) {
+      if (hole.is_fixed && own.insert(hole.slot).second)
+        shares_parameter_ |= !parameters.insert(hole.slot).second;
+    });
   }
   std::erase_if(occurrences, [](const auto& entry) { return entry.second == 1; });
   for (auto& [slot, number] : occurrences) number = shared_count_++;
@@ -128,26 +225,10 @@ std::shared_ptr<Join::Relation> Join::relation_of(Machine& machine, const Proble
                                                   std::span<const std::uint32_t> places) {
   const size_t width = slots.size() + 1;
   const auto list_rows = [&](Machine& worker, size_t begin, size_t end) {
-    std::vector<Term> frame(rule_.frame_size);
-    Unifier unifier(worker, frame.data(), *rule_.to_integer);
-    std::vector<Term>& words = worker.values;
-    words.reserve(words.size() + 2 * width * (end - begin));
+    RowFinder finder(worker, rule_, shape, slots);
+    worker.values.reserve(worker.values.size() + 2 * width * (end - begin));
     for (const std::uint32_t place : places.subspan(begin, end - begin)) {
-      const size_t first = words.size();
-      const Workspace::Mark mark = worker.mark();
-      unifier.allow_steps(steps_for_a_root);
-      unifier.match(shape, problem.roots[place].term, [&] {
-        const size_t row = words.size();
-        for (const std::uint32_t slot : slots) words.push_back(key_of(worker, frame[slot]));
-        words.push_back(Term::integer(place));
-        const Terms own = Terms(words).subspan(row);
-        bool is_new = std::ranges::count(own, Term()) == 0;
-        for (size_t other = first; other < row && is_new; other += width)
-          is_new = !std::ranges::equal(own, Terms(words).subspan(other, width));
-        if (!is_new) words.resize(row);
-        return false;
-      });
-      worker.release(mark);
+      if (!finder.add_rows(problem.roots[place].term, place)) is_doubtful_[place] = 1;
     }
     return true;
   };
@@ -288,6 +369,11 @@ void Join::drop_used(Search& search) {
     }
     run = {run.first, kept, 0};
   }
+}
+
+bool Join::is_certain(std::span<const std::uint32_t> places) const {
+  return !shares_parameter_ &&
+         std::ranges::none_of(places, [&](std::uint32_t place) { return is_doubtful_[place] != 0; });
 }
 
 void Join::run(Machine& machine, const Found& found) {

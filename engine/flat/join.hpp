@@ -23,6 +23,8 @@ class Join {
   using Found = std::function<bool(std::span<const std::uint32_t> places)>;
   /// Calls `found` on each candidate of roots that are not used up, in the order of the roots.
   void run(Machine& machine, const Found& found);
+  /// Whether a candidate is sure to match, since its keys are its whole bindings.
+  bool is_certain(std::span<const std::uint32_t> places) const;
 
  private:
   using Key = std::uint32_t;
@@ -90,6 +92,9 @@ class Join {
   std::vector<Step> steps_;
   /// By place.
   std::vector<bool> is_used_;
+  std::vector<std::uint8_t> is_doubtful_;
+  /// Some fixed variable is in two shapes, and is no column.
+  bool shares_parameter_ = false;
 };
 
 }  // namespace rewrite::flat

@@ -20,48 +20,67 @@ Term conjunction_at(Machine& machine, const Problem& problem, Places places) {
   return conjoin(machine, terms);
 }
 
-/// The same for any order.
-std::uint64_t hash_of_set(const Problem& problem, Places places) {
-  std::uint64_t sum = 0;
-  for (const std::uint32_t place : places) sum += mix_hash(0, structural_hash(problem.roots[place].term));
-  return sum;
+/// Matches each shape with the root at its place.
+bool match_all(Unifier& unifier, std::span<const Shape> shapes, const Problem& problem, Places places,
+               Continuation next) {
+  if (shapes.empty()) return next();
+  return unifier.match(shapes[0], problem.roots[places[0]].term, [&] {
+    return match_all(unifier, shapes.subspan(1), problem, places.subspan(1), next);
+  });
 }
 
 }  // namespace
 
 /// An implied constraint never feeds the rule that implied it.
-std::vector<std::uint32_t> JointRule::candidates(Machine& machine, const Problem& problem) const {
+std::vector<std::uint32_t> JointRule::candidates(Machine& machine, const Problem& problem) {
   const std::span<const Shape> shapes = rule_.root_shapes(Theory::of(machine));
+  if (shapes.empty()) return {};
+  hashes_.assign(problem.roots.size(), 0);
+  machine.split(problem.roots.size(), [&](Machine&, size_t begin, size_t end) {
+    for (size_t place = begin; place < end; ++place) {
+      const Root root = problem.roots[place];
+      if (std::ranges::count(shapes, root.term.symbol(), &Shape::head) == 0) continue;
+      if (!rule_.implies ||
+          !std::ranges::binary_search(problem.notes[root.origin].implied_by, rule_.rule->index))
+        hashes_[place] = mix_hash(0, structural_hash(root.term)) | 1;
+    }
+    return true;
+  });
   std::vector<std::uint32_t> places;
-  for (std::uint32_t place = 0; !shapes.empty() && place < problem.roots.size(); ++place) {
-    const Root root = problem.roots[place];
-    if (std::ranges::count(shapes, root.term.symbol(), &Shape::head) == 0) continue;
-    if (!rule_.implies ||
-        !std::ranges::binary_search(problem.notes[root.origin].implied_by, rule_.rule->index))
-      places.push_back(place);
+  for (std::uint32_t place = 0; place < hashes_.size(); ++place) {
+    if (hashes_[place] != 0) places.push_back(place);
   }
   return places;
 }
 
+/// The same for any order.
+std::uint64_t JointRule::hash_of_set(Places places) const {
+  std::uint64_t sum = 0;
+  for (const std::uint32_t place : places) sum += hashes_[place];
+  return sum;
+}
+
 bool JointRule::apply(Machine& machine, Problem& problem) {
-  std::vector<std::uint32_t> places = candidates(machine, problem);
+  const std::vector<std::uint32_t> places = candidates(machine, problem);
   // Only a guard, or evaluating the pattern, can tell one set of domains from another.
   const std::uint32_t epoch = rule_.rule->guard || rule_.instance ? problem.domains.epoch() : 0;
-  if (places.empty() || last_seen_ == std::pair(hash_of_set(problem, places), epoch)) return false;
+  const std::uint64_t hash = hash_of_set(places);
+  if (places.empty() || last_seen_ == std::pair(hash, epoch)) return false;
+  const bool collects = rule_.collects(Theory::of(machine));
+  if (collects && std::ranges::binary_search(fired_on_, fingerprint(places))) return false;
   machine.program().next_round();
-  rule_.collects(Theory::of(machine)) ? find_by_collecting(machine, problem, places)
-                                      : find_by_join(machine, problem, places);
-  last_seen_ = {hash_of_set(problem, places) - (rule_.implies ? 0 : hash_of_set(problem, places_)), epoch};
+  collects ? find_by_collecting(machine, problem, places) : find_by_join(machine, problem, places);
+  last_seen_ = {hash - (rule_.implies ? 0 : hash_of_set(places_)), epoch};
   if (matches_.empty()) return false;
   fire(machine, problem);
   return true;
 }
 
 /// An implication may have something else to say of the same roots in another order.
-std::uint64_t JointRule::fingerprint(const Problem& problem, Places places) const {
-  if (!rule_.implies) return hash_of_set(problem, places);
+std::uint64_t JointRule::fingerprint(Places places) const {
+  if (!rule_.implies) return hash_of_set(places);
   std::uint64_t hash = 0;
-  for (const std::uint32_t place : places) hash = mix_hash(hash, structural_hash(problem.roots[place].term));
+  for (const std::uint32_t place : places) hash = mix_hash(hash, hashes_[place]);
   return hash;
 }
 
@@ -79,24 +98,27 @@ void JointRule::find_by_join(Machine& machine, const Problem& problem, Places pl
   const std::span<const Shape> shapes = rule_.root_shapes(Theory::of(machine));
   std::vector<Term> frame(rule_.frame_size);
   Unifier unifier(machine, frame.data(), *rule_.to_integer);
+  Join join(machine, problem, rule_, places);
   const auto confirm = [&](Places found) {
-    if (!fired_on_.empty() && std::ranges::binary_search(fired_on_, fingerprint(problem, found)))
-      return false;
-    const auto match_from = [&](const auto& self, size_t index) -> bool {
-      if (index == shapes.size()) return accept(machine, problem, found, frame.data());
-      return unifier.match(shapes[index], problem.roots[found[index]].term,
-                           [&] { return self(self, index + 1); });
-    };
+    if (!fired_on_.empty() && std::ranges::binary_search(fired_on_, fingerprint(found))) return false;
+    if (!rule_.rule->guard && !rule_.instance && join.is_certain(found)) {
+      // Its bindings are left for `fire`, which works in parallel.
+      matches_.push_back({places_.size(), found.size()});
+      places_.insert(places_.end(), found.begin(), found.end());
+      frames_.resize(frames_.size() + rule_.variables.size());
+      return !rule_.implies;
+    }
+    const auto take = [&] { return accept(machine, problem, found, frame.data()); };
     const Workspace::Mark mark = machine.mark();
     bool is_match = false;
     std::ranges::fill(frame, Term());
     unifier.allow_steps(steps_for_a_match);
-    at_origin(problem, problem.roots[found[0]].origin, [&] { is_match = match_from(match_from, 0); });
+    at_origin(problem, problem.roots[found[0]].origin,
+              [&] { is_match = match_all(unifier, shapes, problem, found, take); });
     machine.release(mark);
     return is_match && !rule_.implies;
   };
   // `x >= c /\ x <= d` is better matched with `p` for `x` than with `-p`, whichever constraint comes first.
-  Join join(machine, problem, rule_, places);
   unifier.may_negate = false;
   join.run(machine, confirm);
   unifier.may_negate = true;
@@ -155,7 +177,7 @@ void JointRule::find_by_collecting(Machine& machine, const Problem& problem, Pla
   }
   std::vector<Term> frame(rule_.frame_size);
   for (const Group& group : groups) {
-    if (std::ranges::binary_search(fired_on_, fingerprint(problem, group.places))) continue;
+    if (std::ranges::binary_search(fired_on_, fingerprint(group.places))) continue;
     const Workspace::Mark mark = machine.mark();
     for (size_t j = 0; j < arrays; ++j) frame[shape.elements[j].array] = machine.list(group.arrays[j]);
     for (size_t j = arrays; j < slots.size(); ++j) frame[slots[j]] = group.scalars[j - arrays];
@@ -163,6 +185,22 @@ void JointRule::find_by_collecting(Machine& machine, const Problem& problem, Pla
               [&] { accept(machine, problem, group.places, frame.data()); });
     machine.release(mark);
   }
+}
+
+/// For roots that are certain to match.
+void JointRule::bind(Machine& machine, const Problem& problem, Places places, Term* frame,
+                     std::span<Term> bindings) const {
+  const Workspace::Mark mark = machine.mark();
+  std::fill_n(frame, rule_.frame_size, Term());
+  Unifier unifier(machine, frame, *rule_.to_integer);
+  const auto match = [&](bool may_negate) {
+    unifier.may_negate = may_negate;
+    return match_all(unifier, rule_.root_shapes(Theory::of(machine)), problem, places, [] { return true; });
+  };
+  if (!match(false) && !match(true))
+    throw Error(rule_.rule->at, "the parts of this pattern match only one by one");
+  for (size_t i = 0; i < bindings.size(); ++i) bindings[i] = machine.share(frame[rule_.variables[i]]);
+  machine.release(mark);
 }
 
 void JointRule::fire(Machine& machine, Problem& problem) {
@@ -177,7 +215,7 @@ void JointRule::fire(Machine& machine, Problem& problem) {
       if (origins.empty() || origins.back() != origin) origins.push_back(origin);
     }
     joined.push_back(problem.notes.join(machine, problem.origins, origins, implied_by));
-    fired_on_.push_back(fingerprint(problem, places_of(match)));
+    fired_on_.push_back(fingerprint(places_of(match)));
   }
   std::ranges::sort(fired_on_);
 
@@ -188,9 +226,11 @@ void JointRule::fire(Machine& machine, Problem& problem) {
       const Places places = places_of(matches_[i]);
       const Term subject =
           is_traced ? worker.share(conjunction_at(worker, problem, places)) : problem.roots[places[0]].term;
+      const std::span<Term> bindings =
+          std::span(frames_).subspan(i * rule_.variables.size(), rule_.variables.size());
+      if (!bindings.empty() && !bindings[0]) bind(worker, problem, places, frame.data(), bindings);
       const auto fire_for = [&](std::uint32_t origin) {
-        for (size_t j = 0; j < rule_.variables.size(); ++j)
-          frame[rule_.variables[j]] = frames_[i * rule_.variables.size() + j];
+        for (size_t j = 0; j < rule_.variables.size(); ++j) frame[rule_.variables[j]] = bindings[j];
         at_origin(problem, origin, [&] {
           state(worker, Root{subject, origin},
                 [&] { return worker.fire_on(*rule_.rule, subject, frame.data()); });

@@ -21,14 +21,19 @@ class JointRule {
     size_t count;
   };
 
-  std::vector<std::uint32_t> candidates(Machine& machine, const Problem& problem) const;
+  std::vector<std::uint32_t> candidates(Machine& machine, const Problem& problem);
+  std::uint64_t hash_of_set(std::span<const std::uint32_t> places) const;
   void find_by_join(Machine& machine, const Problem& problem, std::span<const std::uint32_t> places);
   void find_by_collecting(Machine& machine, const Problem& problem, std::span<const std::uint32_t> places);
-  std::uint64_t fingerprint(const Problem& problem, std::span<const std::uint32_t> places) const;
+  std::uint64_t fingerprint(std::span<const std::uint32_t> places) const;
   bool accept(Machine& machine, const Problem& problem, std::span<const std::uint32_t> places, Term* frame);
+  void bind(Machine& machine, const Problem& problem, std::span<const std::uint32_t> places, Term* frame,
+            std::span<Term> bindings) const;
   void fire(Machine& machine, Problem& problem);
 
   const StoreRule& rule_;
+  /// By place; 0 for a root that is no candidate.
+  std::vector<std::uint64_t> hashes_;
   std::vector<Match> matches_;
   std::vector<std::uint32_t> places_;
   std::vector<Term> frames_;

@@ -90,7 +90,6 @@ std::vector<Term> Narrowing::end_wave() {
     account.waves += account.waves < most_waves ? 1 : 0;
     problem_.domains.find(term);
   }
-  if (!wave_.empty()) problem_.domains.forget_derived();
   return std::exchange(wave_, {});
 }
 

@@ -30,7 +30,7 @@ class Narrowing {
   /// Makes a variable equal to another, or to a value. The later variable gives way to the earlier, so that
   /// the model's own names survive.
   void merge(Term a, Term b, std::uint32_t origin);
-  /// Returns the terms that have changed since the last call. Domains are derived anew from here on.
+  /// Returns the terms that have changed since the last call. The domains derived from them are stale.
   std::vector<Term> end_wave();
 
   bool is_exhausted(Term term) const { return accounts_.get(term).waves >= most_waves; }

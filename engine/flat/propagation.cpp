@@ -37,9 +37,10 @@ struct RowSize {
   double known = -1;
 };
 
-/// An ordered pass costs about as much as this many waves over all rows, and the index a little more.
+/// An ordered pass costs about as much as this many waves over all rows.
 constexpr size_t waves_for_ordering = 8;
-constexpr size_t waves_for_index = 12;
+/// Indexing a root costs about as much as revising this many words of rows.
+constexpr size_t work_for_a_root = 16;
 /// Fewer rows are revised sooner than another thread is woken.
 constexpr size_t least_shared = 512;
 
@@ -123,34 +124,44 @@ void Propagation::forget_rows() {
 
 void Propagation::run(std::vector<Term> changed) {
   size_t work = 0;
+  size_t work_since_ordering = 0;
+  bool has_stale_domains = false;
   for (size_t waves = 0; !problem_.failed && (!changed.empty() || first_new_ < rows_.size()); ++waves) {
-    if (waves >= waves_for_ordering && work >= waves_for_ordering * size_) {
+    if (waves >= waves_for_ordering && work_since_ordering >= waves_for_ordering * size_) {
       revise_in_order();
       std::ranges::copy(narrowing_.end_wave(), std::back_inserter(changed));
-      work = 0;
+      work_since_ordering = 0;
     }
+    const size_t before = work;
     if (changed.empty()) {
       revise_together(std::span(rows_).subspan(first_new_));
-    } else if (first_new_ == 0 || (!problem_.has_uses() && waves < waves_for_index)) {
+    } else if (first_new_ == 0 || (!problem_.has_uses() && work < work_for_a_root * problem_.roots.size())) {
+      problem_.domains.forget_derived();
       revise_together(rows_);
       work += size_;
     } else {
       const std::vector<Root> rows = rows_above(std::move(changed));
+      has_stale_domains = true;
       revise_together(rows);
       for (const Root row : rows) work += size_of(row);
     }
+    work_since_ordering += work - before;
     first_new_ = rows_.size();
     changed = narrowing_.end_wave();
   }
+  if (has_stale_domains) problem_.domains.forget_derived();
 }
 
-/// With the new rows.
+/// With the new rows. The terms on the way will have their domains derived again.
 std::vector<Root> Propagation::rows_above(std::vector<Term> changed) {
   const Theory& theory = Theory::of(machine_);
   const UseIndex& uses = problem_.uses();
   std::vector<Root> rows(rows_.begin() + static_cast<std::ptrdiff_t>(first_new_), rows_.end());
   uses.climb(std::move(changed), [&](Term term) {
-    if (theory.sort(term) != Sort::boolean) return true;
+    if (theory.sort(term) != Sort::boolean) {
+      if (problem_.domains.derived(term)) problem_.domains.forget_derived(term);
+      return true;
+    }
     if (!problem_.is_root(term)) return false;
     const std::optional<Comparison> row = Comparison::read(theory, term);
     if (row && theory.is_linear(row->subject)) rows.push_back(problem_.roots[uses.place_of(term)]);
@@ -175,7 +186,9 @@ void Propagation::revise_in_order() {
   std::ranges::copy_if(rows_, std::back_inserter(rows), [&](Root row) { return problem_.is_root(row.term); });
   std::vector<Root> steps = order_rows(theory, std::move(rows));
   // Equations pass bounds both ways, and the order may start in the middle of their chain.
-  for (int pass = 0; pass < 3; ++pass) {
+  bool has_narrowed = true;
+  for (int pass = 0; pass < 3 && (pass < 2 || has_narrowed); ++pass) {
+    has_narrowed = false;
     for (const Root step : steps) {
       if (problem_.failed) return;
       if (theory.sort(step.term) != Sort::boolean) {
@@ -184,6 +197,7 @@ void Propagation::revise_in_order() {
       }
       const size_t first = machine_.values.size();
       revise(machine_, narrowing_, step);
+      has_narrowed |= machine_.values.size() > first;
       apply_restrictions(machine_, narrowing_, first);
     }
     std::ranges::reverse(steps);

@@ -14,17 +14,20 @@ constexpr size_t steps_for_an_operand = 200;
 /// Whether a term with this head is in or below the roots. Looking costs far less than rebuilding them.
 bool mentions(Machine& machine, const std::vector<Root>& roots, Symbol head) {
   TermTable<std::atomic<bool>> is_seen;
-  const auto lacks_head = [&](const auto& self, Term term) -> bool {
+  const auto lacks_head = [&](const auto& self, Term term, int depth) -> bool {
     if (!term.is_open() || term.has(trait::opaque)) return true;
     if (term.is(head)) return false;
-    if (is_seen.get(term).load(std::memory_order_relaxed)) return true;
-    is_seen[term].store(true, std::memory_order_relaxed);
-    check_stack();
-    return std::ranges::all_of(term.arguments(), [&](Term operand) { return self(self, operand); });
+    // A small term near the top is looked at again sooner than it is looked up.
+    if (depth > 1 || term.size() > 8) {
+      if (is_seen[term].exchange(true, std::memory_order_relaxed)) return true;
+      check_stack();
+    }
+    return std::ranges::all_of(term.arguments(),
+                               [&](Term operand) { return self(self, operand, depth + 1); });
   };
   return !machine.split(roots.size(), [&](Machine&, size_t begin, size_t end) {
     return std::ranges::all_of(std::span(roots).subspan(begin, end - begin),
-                               [&](Root root) { return lacks_head(lacks_head, root.term); });
+                               [&](Root root) { return lacks_head(lacks_head, root.term, 0); });
   });
 }
 

@@ -28,11 +28,22 @@ class RowOrder {
 
   std::vector<Root> run() {
     std::vector<Bound> order;
-    for (Bound bound = 0; bound < bounds_.size(); ++bound) search(bound, order);
+    for (Bound bound = 0; bound < bounds_.size(); ++bound) {
+      if (is_variable(bound) && !bounds_[bound ^ 1].readers.empty()) search(bound, order);
+    }
+    // No row can change the compound terms that are left.
+    size_t unchanging = bounds_.size() - order.size();
+    for (Bound bound = 0; bound < bounds_.size(); ++bound) {
+      if (!bounds_[bound].is_reached) order.push_back(bound);
+    }
     std::ranges::reverse(order);
     std::vector<Root> steps;
     for (const Bound bound : order) {
-      if (const Term term = terms_[bound / 2]; !theory_.is_variable(term)) steps.push_back({term});
+      if (unchanging > 0) {
+        --unchanging;
+      } else if (!is_variable(bound)) {
+        steps.push_back({terms_[bound / 2]});
+      }
       for (const std::uint32_t index : bounds_[bound ^ 1].readers) {
         Side& side = sides_[index];
         const size_t size = side.reads.size();
@@ -54,10 +65,12 @@ class RowOrder {
 
   struct Links {
     boost::container::small_vector<std::uint32_t, 2> readers;
-    /// Of its operands, and of the terms that it is an operand of.
-    std::vector<Bound> neighbours;
+    /// Of the terms that it is an operand of.
+    std::vector<Bound> users;
     bool is_reached = false;
   };
+
+  bool is_variable(Bound bound) const { return theory_.is_variable(terms_[bound / 2]); }
 
   Bound lower_bound_of(Term term) {
     std::uint32_t& number = numbers_[term];
@@ -88,10 +101,7 @@ class RowOrder {
       const Term operand = theory_.problem.domains.representative(given);
       if (!operand.is_open() || theory_.sort(operand) == Sort::boolean) continue;
       const Bound below = lower_bound_of(operand);
-      for (const Bound side : {0, 1}) {
-        bounds_[below + side].neighbours.push_back(2 * number + side);
-        bounds_[2 * number + side].neighbours.push_back(below + side);
-      }
+      for (const Bound side : {0, 1}) bounds_[below + side].users.push_back(2 * number + side);
     }
   }
 
@@ -99,7 +109,7 @@ class RowOrder {
     Bound bound;
     size_t reader = 0;
     size_t summand = 0;
-    size_t neighbour = 0;
+    size_t user = 0;
   };
 
   std::optional<Bound> next_after(Visit& visit) {
@@ -108,10 +118,10 @@ class RowOrder {
       Side& side = sides_[links.readers[visit.reader]];
       size_t& next = side.reads.size() > longest_repeated_row ? side.next : visit.summand;
       while (next < side.reads.size()) {
-        if (const Bound read = side.reads[next++]; read != visit.bound) return read ^ 1;
+        if (const Bound read = side.reads[next++]; read != visit.bound && is_variable(read)) return read ^ 1;
       }
     }
-    if (visit.neighbour < links.neighbours.size()) return links.neighbours[visit.neighbour++];
+    if (visit.user < links.users.size()) return links.users[visit.user++];
     return {};
   }
 

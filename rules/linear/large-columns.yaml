@@ -46,8 +46,8 @@ declare: |
     endif;
 
   test is_read_as_sum(var int: x) :: private =
-    is_sum(x) /\ purpose != "solve" /\ is_splittable(coefficients(x), summands(x), offset(x)) /\
-    (not fits_a_column(x) \/ is_large_row(coefficients(x), summands(x), offset(x)));
+    is_sum(x) /\ purpose != "solve" /\ (not fits_a_column(x) \/ is_large_row(coefficients(x), summands(x), offset(x))) /\
+    is_splittable(coefficients(x), summands(x), offset(x));
 
   % `x` is a sum, and is read from the columns of its summands.
   predicate sum_of_columns(var int: x) :: private :: spelt("true");

@@ -21,15 +21,17 @@ declare: |
 
   % Whether the row is too large however its columns are shifted.
   test is_steep(array[int] of int: ks, array[int] of var int: xs) :: private =
-    exists(i in index_set(xs))(
+    exists(i in terms_beyond(ks, xs, min(largest_row_coefficient, widest_column div 2)))(
       abs(ks[i]) > largest_row_coefficient \/ is_wide(xs[i]) \/
       saturated_times(abs(ks[i]), reach(xs[i])) > widest_column);
   test is_large_row(array[int] of int: ks, array[int] of var int: xs, int: c) :: private =
-    (largest_term(ks, xs) > min(largest_row_coefficient, farthest_column) /\
-     (is_steep(ks, xs) \/ exists(x in xs)(is_far(x)))) \/ abs(c) > widest_column;
+    abs(c) > widest_column \/
+    (terms_beyond(ks, xs, min(largest_row_coefficient, farthest_column)) != {} /\
+     (is_steep(ks, xs) \/ exists(i in terms_beyond(ks, xs, farthest_column))(is_far(xs[i]))));
 
-  % The largest finite size of some `ks[i] * xs[i]` at a bound or at 1. It tells most rows from large ones at once.
-  function int: largest_term(array[int] of int: ks, array[int] of var int: xs) :: private :: primitive("largest_term");
+  % The places at which `ks[i] * xs[i]` is larger than `size` at a finite bound or at 1. Most rows have none.
+  function set of int: terms_beyond(array[int] of int: ks, array[int] of var int: xs, int: size)
+    :: private :: primitive("terms_beyond");
 
   % The sum of `ks` times `xs`, over columns that suit it.
   function var int: sum_by_columns(array[int] of int: ks, array[int] of var int: xs) :: private =

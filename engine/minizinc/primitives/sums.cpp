@@ -87,18 +87,21 @@ Term column(Machine& machine, Terms operands) {
   return machine.finish(room);
 }
 
-Term largest_term(Machine& machine, Terms operands) {
+Term terms_beyond(Machine& machine, Terms operands) {
   const Terms factors = operands[0].elements();
   const Terms summands = operands[1].elements();
-  Integer largest = 0;
+  const Integer first = flat::Ranges(operands[1].shape()).hull().low;
+  flat::Intervals<Integer> places;
   for (size_t i = 0; i < std::min(factors.size(), summands.size()); ++i) {
     const auto [low, high] = flat::bounds<Integer>(machine, summands[i]);
-    for (const Integer end : {low, high, Integer{1}}) {
-      if (flat::is_finite(end))
-        largest = std::max(largest, std::abs(flat::saturate(__int128_t{end} * factors[i].as_integer())));
-    }
+    Integer reach = 1;
+    for (const Integer end : {low, high})
+      reach = flat::is_finite(end) ? std::max(reach, std::abs(end)) : reach;
+    const Integer place = first + static_cast<Integer>(i);
+    if (__int128_t{reach} * std::abs(factors[i].as_integer()) > operands[2].as_integer())
+      places.push_back({place, place});
   }
-  return Term::integer(largest);
+  return flat::make_set(machine, std::move(places));
 }
 
 /// The list of the root equations of floats that have `summand` in their sum. The first call of a round finds
@@ -143,7 +146,7 @@ Term equal_to(Machine& machine, Terms operands) {
 }
 
 constexpr NamedPrimitive sums_table[] = {
-    {"largest_term", largest_term},
+    {"terms_beyond", terms_beyond},
     {"equal_to", equal_to},
     {"is_sum", [](Machine& m, Terms x) { return Term::boolean(flat::Theory::of(m).is_linear(x[0])); }},
     {"add", combine<Integer, 1>},
