@@ -1,6 +1,7 @@
 // A depth-first search over bounds. One side of a row, `sum <= limit`, reads the bound of each summand at
 // which the sum is least, and narrows the opposite bound of each other summand. The reverse of the order in
-// which the search leaves the bounds is topological.
+// which the search leaves the bounds is topological. A compound term comes after its operands, whatever
+// narrows it.
 #include "flat/row_order.hpp"
 
 #include "flat/comparison.hpp"

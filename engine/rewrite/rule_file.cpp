@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <map>
-#include <sstream>
 
 #include "rewrite/error.hpp"
+#include "rewrite/plain_rule_file.hpp"
 #include "rewrite/yaml_document.hpp"
 
 namespace rewrite {
@@ -17,16 +17,9 @@ std::vector<VariableText> read_variables(const YamlDocument& document, const YAM
   if (!node || node.IsNull()) return variables;
   document.expect_mapping(node, "`vars`");
   for (const auto& entry : node) {
-    std::string names = entry.first.Scalar();
     const SourceFile* type = document.entry_fragment(entry.first, entry.second);
-    std::ranges::replace(names, ',', ' ');
-    std::istringstream words(names);
-    for (std::string name; words >> name;) {
-      if (std::ranges::count(variables, name, &VariableText::name) > 0) {
-        throw Error(document.locate(entry.first), fmt::format("the variable `{}` is declared twice", name));
-      }
-      variables.push_back({name, type});
-    }
+    if (const std::optional<std::string> name = add_variables(variables, entry.first.Scalar(), type))
+      throw Error(document.locate(entry.first), fmt::format("the variable `{}` is declared twice", *name));
   }
   return variables;
 }
@@ -72,6 +65,8 @@ RuleText read_rule(const YamlDocument& document, const YAML::Node& node,
 }  // namespace
 
 RuleFile read_rule_file(Sources& sources, const SourceFile& file) {
+  if (std::optional<RuleFile> plain = file.built_in ? read_plain_rule_file(sources, file) : std::nullopt)
+    return std::move(*plain);
   const YamlDocument document(sources, file);
   const YAML::Node& root = document.root();
   document.expect_mapping(root, "a rule file", {"vars", "declare", "commutative", "rules"});

@@ -103,7 +103,6 @@ YamlDocument::YamlDocument(Sources& sources, const SourceFile& file) : sources_(
   // YAML forbids indenting with tabs, but editors do it. The usual widths are tried in turn.
   constexpr std::array<size_t, 3> tab_widths{2, 4, 8};
   const bool has_tabs = file.text.find('\t') != std::string::npos;
-  if (file.built_in && !has_tabs && load_around_declarations()) return;
   for (const size_t width : tab_widths) {
     if (has_tabs)
       file_ = &sources.add({file.name, with_indentation_in_spaces(file.text, width), file.built_in, {}});
@@ -116,42 +115,7 @@ YamlDocument::YamlDocument(Sources& sources, const SourceFile& file) : sources_(
   }
 }
 
-/// yaml-cpp takes most of the start-up time, and much of a rule file is one literal block that needs no
-/// parsing. False if the file has no such block of the usual shape, or has a fault.
-bool YamlDocument::load_around_declarations() {
-  constexpr std::string_view key = "\ndeclare: |\n";
-  constexpr std::string_view stand_in = "  x\n";
-  const std::string& text = file_->text;
-  const size_t found = text.find(key);
-  if (found == std::string::npos) return false;
-  const size_t first = found + key.size();
-  if (text.find_first_not_of(" \n", first) != first + 2 || text[first] != ' ' || text[first + 1] != ' ')
-    return false;
-  std::string block;
-  size_t last = first;
-  while (last < text.size() && (text[last] == '\n' || text.compare(last, 2, "  ") == 0)) {
-    const size_t start = text[last] == '\n' ? last : last + 2;
-    last = std::min(text.find('\n', last), text.size() - 1) + 1;
-    block.append(text, start, last - start);
-  }
-  if (last < first + stand_in.size() || (last < text.size() && text[last] == ' ')) return false;
-  while (block.ends_with("\n\n")) block.pop_back();
-  SourceFile rest = *file_;
-  rest.text.replace(first, last - first, stand_in);
-  try {
-    root_ = load(rest);
-  } catch (const Error&) {
-    return false;
-  }
-  cut_ = {first - 2, last - first - stand_in.size(), std::move(block)};
-  return true;
-}
-
-Location YamlDocument::locate(const YAML::Node& node) const {
-  Location at = place_of(*file_, node.Mark());
-  if (at.offset > cut_.at) at.offset += static_cast<std::uint32_t>(cut_.size);
-  return at;
-}
+Location YamlDocument::locate(const YAML::Node& node) const { return place_of(*file_, node.Mark()); }
 
 void YamlDocument::expect_mapping(const YAML::Node& node, std::string_view what,
                                   std::initializer_list<std::string_view> allowed) const {
@@ -196,10 +160,8 @@ const SourceFile* YamlDocument::fragment(const YAML::Node& mapping, const std::s
 const SourceFile* YamlDocument::entry_fragment(const YAML::Node& key, const YAML::Node& node) const {
   // The place of an empty value is that of whatever follows it, so point at the key.
   if (node.IsNull()) throw Error(locate(key), fmt::format("`{}` must be text", key.Scalar()));
+  const std::string& text = node.IsScalar() ? node.Scalar() : scalar(node, "`" + key.Scalar() + "`");
   Location start = locate(node);
-  const std::string& text = start.offset == cut_.at ? cut_.text
-                            : node.IsScalar()       ? node.Scalar()
-                                                    : scalar(node, "`" + key.Scalar() + "`");
   const char style = start.offset < file_->text.size() ? file_->text[start.offset] : ' ';
   if (style == '>' || style == '|') {
     start.offset =

@@ -32,21 +32,9 @@ class YamlDocument {
   const SourceFile* entry_fragment(const YAML::Node& key, const YAML::Node& value) const;
 
  private:
-  /// A block of text that the YAML reader has not been given.
-  struct Cut {
-    /// The offset of its `|`.
-    size_t at = std::string::npos;
-    /// How much shorter that has made the document.
-    size_t size = 0;
-    std::string text;
-  };
-
-  bool load_around_declarations();
-
   Sources& sources_;
   const SourceFile* file_;
   YAML::Node root_;
-  Cut cut_;
 };
 
 }  // namespace rewrite

@@ -32,6 +32,7 @@ declare: |
   function var int: is_negative(var int: x) = truth(x < 0);
 
 vars:
+  low, high: int
   x, y, n: var int
   c: int
   r: var bool
@@ -47,7 +48,6 @@ rules:
   # A big-M on the dividend needs its bounds.
   - name: quotient-bounds-dividend
     match: implied(x div c, low, high)
-    vars: {"low, high": int}
     when: c > 0 /\ (not has_bounds(x) \/ reach(x) > largest_row_coefficient)
     rewrite: >
       let { int: first = saturated_times(c, low); int: last = saturated_times(c, high) } in

@@ -1,5 +1,7 @@
 // The parts of the store, on terms built by hand.
 #include <catch2/catch.hpp>
+#include <map>
+#include <set>
 
 #include "flat/domains.hpp"
 #include "flat/model.hpp"
