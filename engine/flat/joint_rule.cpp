@@ -60,6 +60,18 @@ std::uint64_t JointRule::hash_of_set(Places places) const {
   return sum;
 }
 
+/// Whether any of these roots is new to the rule. What a collecting rule has left as it was, it would leave
+/// again.
+bool JointRule::offer(const Problem& problem, Places places) {
+  constexpr size_t lookahead = 16;
+  bool has_new = false;
+  for (size_t i = 0; i < places.size(); ++i) {
+    if (i + lookahead < places.size()) __builtin_prefetch(problem.roots[places[i + lookahead]].term.node());
+    has_new |= !std::exchange(was_offered_[problem.roots[places[i]].term], true);
+  }
+  return has_new;
+}
+
 bool JointRule::apply(Machine& machine, Problem& problem) {
   const std::vector<std::uint32_t> places = candidates(machine, problem);
   // Only a guard, or evaluating the pattern, can tell one set of domains from another.
@@ -67,7 +79,7 @@ bool JointRule::apply(Machine& machine, Problem& problem) {
   const std::uint64_t hash = hash_of_set(places);
   if (places.empty() || last_seen_ == std::pair(hash, epoch)) return false;
   const bool collects = rule_.collects(Theory::of(machine));
-  if (collects && std::ranges::binary_search(fired_on_, fingerprint(places))) return false;
+  if (collects && !offer(problem, places) && last_seen_ && last_seen_->second == epoch) return false;
   machine.program().next_round();
   collects ? find_by_collecting(machine, problem, places) : find_by_join(machine, problem, places);
   last_seen_ = {hash - (rule_.implies ? 0 : hash_of_set(places_)), epoch};

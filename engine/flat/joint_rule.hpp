@@ -23,6 +23,7 @@ class JointRule {
 
   std::vector<std::uint32_t> candidates(Machine& machine, const Problem& problem);
   std::uint64_t hash_of_set(std::span<const std::uint32_t> places) const;
+  bool offer(const Problem& problem, std::span<const std::uint32_t> places);
   void find_by_join(Machine& machine, const Problem& problem, std::span<const std::uint32_t> places);
   void find_by_collecting(Machine& machine, const Problem& problem, std::span<const std::uint32_t> places);
   std::uint64_t fingerprint(std::span<const std::uint32_t> places) const;
@@ -37,6 +38,7 @@ class JointRule {
   std::vector<Match> matches_;
   std::vector<std::uint32_t> places_;
   std::vector<Term> frames_;
+  TermTable<bool> was_offered_;
   /// Sorted.
   std::vector<std::uint64_t> fired_on_;
   /// Of the candidates that the last search left, and the domains that it saw.

@@ -51,11 +51,16 @@ void post_observations(Machine& machine, std::optional<size_t> objective, std::o
       const flat::Root held = problem.held[place];
       std::array<std::vector<Term>, 4> by_sort;
       if (place != search) collect_scalars(runtime, held.term, by_sort);
-      for (const Term scalar : by_sort[sort]) {
-        const auto observe = [&] { return machine.apply(hook, {scalar, Term::boolean(place == objective)}); };
-        flat::state(machine, held.origin,
-                    [&] { return located(machine, problem.origins[held.origin], observe); });
-      }
+      machine.split(by_sort[sort].size(), [&](Machine& worker, size_t begin, size_t end) {
+        for (const Term scalar : std::span(by_sort[sort]).subspan(begin, end - begin)) {
+          const auto observe = [&] {
+            return worker.apply(hook, {scalar, Term::boolean(place == objective)});
+          };
+          flat::state(worker, held.origin,
+                      [&] { return located(worker, problem.origins[held.origin], observe); });
+        }
+        return true;
+      });
     }
   }
   problem.absorb(machine);

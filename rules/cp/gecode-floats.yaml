@@ -23,7 +23,7 @@ rules:
   - {name: gecode-post-float-above, match: posted(c < f), rewrite: "visibly_below(-f, -c)"}
 
   # A disequation too can be met by the last bit. As two strict comparisons it gets their margin.
-  - {name: gecode-post-float-differ, match: posted(not (f = c)), rewrite: 'f < c \/ c < f'}
+  - {name: gecode-post-float-differ, match: posted(not (f = c)), rewrite: "f < c \\/ c < f"}
   - {name: gecode-imply-float-below, match: "half_reified(f < c, r)", rewrite: "implies_flatly(r, visibly_below(f, c))"}
   - {name: gecode-imply-float-above, match: "half_reified(c < f, r)", rewrite: "implies_flatly(r, visibly_below(-f, -c))"}
 

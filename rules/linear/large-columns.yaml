@@ -19,7 +19,9 @@ declare: |
   test has_span(var int: x) :: private =
     has_bounds(x) /\ (is_far(x) \/ is_usable(magnitude(x))) /\ is_usable(ub(x) - lb(x));
   test is_wide(var int: x) :: private = has_span(x) /\ ub(x) - lb(x) > widest_column;
-  test fits_a_column(var int: x) = not is_far(x) /\ not is_wide(x);
+  % The first test is the quick one, and settles it for nearly every variable.
+  test fits_a_column(var int: x) =
+    (0 <= lb(x) /\ ub(x) <= min(farthest_column, widest_column)) \/ (not is_far(x) /\ not is_wide(x));
 
   function int: origin(var int: x) = if not is_far(x) then 0 elseif lb(x) > 0 then lb(x) else ub(x) endif;
   function var int: by_shift(var int: x) :: private = origin(x) + shifted(x);

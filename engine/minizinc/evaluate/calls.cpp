@@ -148,6 +148,9 @@ const Callee& Compiler::callee(const Instance& instance) {
 Operand Compiler::call(const Typed& typed) {
   const Instance& instance = *typed.instance;
   if (!instance.body) throw Error(typed.at, fmt::format("`{}` cannot be evaluated here", instance.name));
+  // A setting is such a function, and guards ask for one on every row.
+  if (typed.parts.empty() && instance.body->value.kind == Typed::Kind::constant && !instance.result.has_var())
+    return Operand(instance.body->value.value);
   const bool has_rules = instance.result.has_var() && ruled_.contains(instance.head->symbol);
   const bool must_be_fixed = instance.result.has_var() && !typed.type.has_var();
   return closure([&function = callee(instance), operands = compile_all(typed.parts), at = typed.at, has_rules,

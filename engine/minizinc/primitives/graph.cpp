@@ -57,6 +57,10 @@ class CliqueCover {
   VertexGroups run() {
     for (std::uint32_t vertex = 0; vertex + 1 < starts_.size(); ++vertex) {
       for (const Block& block : neighbours_of(vertex)) {
+        if (block.uncovered != 0)
+          __builtin_prefetch(blocks_.data() + starts_[first_in(block.number, block.uncovered)]);
+      }
+      for (const Block& block : neighbours_of(vertex)) {
         while (block.uncovered != 0) cover(grow(vertex, first_in(block.number, block.uncovered)));
       }
     }
