@@ -241,7 +241,7 @@ void Flattener::presolve() {
   if (waiting_globals_.empty()) reformulation.run_before_presolve();
   flat::settle(*machine_, problem_);
   // What waits may give the bound that something else waits for, so an infinite one is the last resort.
-  for (bool may_wait = true; has_waiting_items() && !problem_.failed;) {
+  for (bool may_wait = !waiting_globals_.empty(); has_waiting_items() && !problem_.failed;) {
     const size_t waiting = items_.size() + waiting_globals_.size();
     runtime_.next_round();
     runtime_.may_wait = may_wait;
