@@ -58,6 +58,11 @@ if(TARGET rewrite)
   add_test(NAME built_in_rules COMMAND rewrite rules check --min-exercised 95)
   add_test(NAME rule_mutants
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/check/mutate_rules.py --rewrite $<TARGET_FILE:rewrite>)
+
+  # The longest start first, so that no core waits for the last one.
+  set_tests_properties(built_in_rules PROPERTIES COST 500)
+  set_tests_properties(command_tests globals_gecode globals_std PROPERTIES COST 200)
+  set_tests_properties(rule_mutants packages PROPERTIES COST 100)
 endif()
 
 add_test(NAME globals_reference COMMAND python3 ${PROJECT_SOURCE_DIR}/tools/globals_reference.py --check)

@@ -75,7 +75,8 @@ class Drawer {
 
   void narrow(Unknown& unknown) {
     Values& values = unknown.values;
-    if (values.size() == 1 && unknown.is_optional) {
+    // A model cannot declare an optional Boolean with one value.
+    if (unknown.is_optional && (values.size() == 1 || unknown.sort == Sort::boolean)) {
       unknown.is_optional = false;
     } else {
       values.erase(random_.chance(50) ? values.begin() : values.end() - 1);
