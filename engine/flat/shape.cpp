@@ -110,7 +110,8 @@ class ShapeCompiler {
             std::ranges::count(elements, elements[0].position, &Hole::position) == std::ssize(elements);
         if (elements[0].position > 0) continue;
         std::ranges::sort(elements, {}, &Hole::slot);
-        elements.erase(std::ranges::unique(elements, {}, &Hole::slot).begin(), elements.end());
+        const auto is_same = [](const Hole& a, const Hole& b) { return a.slot == b.slot; };
+        elements.erase(std::unique(elements.begin(), elements.end(), is_same), elements.end());
         part.elements = std::move(elements);
       }
       whole.parts.push_back(std::move(part));

@@ -56,7 +56,7 @@ TEST_CASE("decode recovers the digits that CBC does not print", "[decode]") {
       "constraint x + y <= 234567891 /\\ w = x + 17 + y;\nsolve maximize x;",
       format, cbc);
   CHECK(optimum.out == "x = 234567889;\ny = 2;\nw = 234567908;\n----------\n==========\n");
-  CHECK(optimum.err == "");
+  CHECK(optimum.err.empty());
   const Run sum = decode_from(
       "var 0..999: x; var 0..999: y; var int: total;\n"
       "constraint total = 300007 * x + y /\\ x + y >= 1997 /\\ x - y >= 1;",

@@ -47,7 +47,7 @@ void check_on_all_solvers(const std::string& model, const std::string& expected)
   const Folder folder;
   folder.write("m.mzn", model);
   for (const std::string format : {"lp", "mps"}) {
-    REQUIRE(folder.rewrite("--target linear m.mzn -o in." + format).err == "");
+    REQUIRE(folder.rewrite("--target linear m.mzn -o in." + format).err.empty());
     for (const std::string solver : {"cbc", "glpsol", "highs", "scip"}) {
       if ((solver == "highs" || solver == "scip") && folder.shell("command -v " + solver).status != 0)
         continue;
@@ -101,12 +101,12 @@ TEST_CASE("no name in FlatZinc starts with an underscore or stands for two thing
     solve maximize _q + q_1 + q__2 + v1 + v7 + v_8 + 2 * b + my_var - objective - a1 + variant_record + t_int;)";
   const Folder folder;
   folder.write("m.mzn", model);
-  REQUIRE(folder.rewrite(flags + " m.mzn -o m.fzn").err == "");
+  REQUIRE(folder.rewrite(flags + " m.mzn -o m.fzn").err.empty());
   CHECK(count_matches(folder.read("m.fzn"), "\\b_") == 0);
   CHECK(count_matches(folder.rewrite("--format json m.mzn").out, "\\b_") == 0);
   CHECK(
       folder.shell("grep -E '^(var|array)' m.fzn | cut -d: -f2 | cut -d' ' -f2 | tr -d ';' | sort | uniq -d")
-          .out == "");
+          .out.empty());
   folder.shell("fzn-gecode m.fzn > result");
   const Run run = folder.rewrite("decode --result result m.mzn " + flags);
   for (const std::string line :

@@ -44,7 +44,7 @@ TEST_CASE("sat widens a missing bound until it finds a solution", "[bounds]") {
   }));
   const Run run = run_model(model, on_sat);
   CHECK(run.out == expected + "\n----------\n");
-  CHECK(run.err == "");
+  CHECK(run.err.empty());
 }
 
 TEST_CASE("sat claims nothing that rests on a bound of its own", "[bounds]") {
@@ -70,7 +70,7 @@ TEST_CASE("sat proves an optimum once the objective bounds the variables", "[bou
       "var int: x; var int: y; constraint x >= 0 /\\ y >= 0 /\\ x * y >= 1000; solve minimize x + y;",
       on_sat + "--output-objective");
   CHECK_THAT(run.out, EndsWith("_objective = 64;\n----------\n==========\n"));
-  CHECK(run.err == "");
+  CHECK(run.err.empty());
 }
 
 TEST_CASE("a search without end stops at the count or the time limit", "[bounds]") {

@@ -111,7 +111,8 @@ TEST_CASE("annotations: has_ann sees declarations, and earlier calls of annotate
     constraint assert(early /\ not has_ann(q[1], weight(4)) /\ not has_ann(x, fragile), "declared");
     constraint annotate(x, fragile);
     constraint assert(has_ann(x, fragile) /\ let { var 1..2: l :: fragile } in has_ann(l, fragile), "added");)",
-                 {.target = GENERATE("cp", "sat")}) == "");
+                 {.target = GENERATE("cp", "sat")})
+            .empty());
   CHECK_THAT(written("constraint annotate(x, fragile);"), Contains("x :: output_var :: fragile;"));
 }
 
