@@ -20,7 +20,7 @@ if(PROJECT_IS_TOP_LEVEL)
   add_compile_options(-Werror)
 endif()
 # GCC 12 reports these falsely, inside Boost's small_vector and in aggregates that hold a shared_ptr.
-add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread;-Wno-maybe-uninitialized>")
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread;-Wno-array-bounds;-Wno-maybe-uninitialized>")
 if(REWRITE_SANITIZE)
   add_compile_options(-fsanitize=${REWRITE_SANITIZE} -g)
   add_link_options(-fsanitize=${REWRITE_SANITIZE})
