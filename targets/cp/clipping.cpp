@@ -59,41 +59,102 @@ bool is_linear(const flat::Model& model, const flat::Row& row) {
          is_integer(constraint[2].term);
 }
 
-/// How far from 0 an operand is known to go. A missing bound counts as 1.
-double known_reach(const flat::Model& model, flat::Model::Operand operand) {
-  if (operand.value) return std::abs(static_cast<double>(operand.value.as_integer()));
-  const Term domain = model.variables[operand.variable].domain;
-  if (domain == flat::empty_set) return 0;
-  const auto [low, high] = flat::Ranges(domain).hull();
+/// How far from 0 a set is known to go. A missing bound counts as 1.
+double finite_reach(Term set) {
+  if (set == flat::empty_set) return 0;
+  const auto [low, high] = flat::Ranges(set).hull();
   const auto size = [](Integer end) { return flat::is_finite(end) ? std::abs(static_cast<double>(end)) : 1; };
   return std::max(size(low), size(high));
 }
 
+double known_reach(const flat::Model& model, flat::Model::Operand operand) {
+  if (operand.value) return std::abs(static_cast<double>(operand.value.as_integer()));
+  return finite_reach(model.variables[operand.variable].domain);
+}
+
 /// A variable without bounds is searched within the solver's integers. That is no loss unless the numbers of
-/// a linear constraint can drive it beyond them.
-std::optional<Note> find_driven_variable(const flat::Model& model, Integer largest) {
-  if (std::ranges::none_of(model.variables, is_unbounded)) return {};
-  for (const flat::Row& row : model.rows) {
-    if (!is_linear(model, row)) continue;
+/// the constraints can drive it beyond them. This follows those numbers from one constraint to the next.
+class Drive {
+ public:
+  Drive(const flat::Model& model, Integer largest)
+      : model_(model), largest_(static_cast<double>(largest)), demands_(model.variables.size()) {}
+
+  std::optional<Note> find_driven_variable() {
+    for (int pass = 0; pass < passes; ++pass) {
+      // What one pass finds is used in the next, or a cycle of sums would feed itself many times.
+      known_ = demands_;
+      for (const flat::Row& row : model_.rows) {
+        is_linear(model_, row) ? visit_sum(row) : visit_other(row);
+        if (driven_ == nullptr) continue;
+        return flat::note_at(model_, row.origin,
+                             fmt::format("{} has no bounds, and this can take it beyond the solver's "
+                                         "integers, so it may miss solutions",
+                                         description(model_, *driven_)));
+      }
+    }
+    return {};
+  }
+
+ private:
+  static constexpr int passes = 4;
+
+  /// How far from 0 a constraint may need a variable to be.
+  struct Demand {
+    double reach = 0;
+    const flat::Row* row = nullptr;
+  };
+
+  /// Without what `row` itself has asked for.
+  double reach(Term term, const flat::Row& row) const {
+    const flat::Model::Operand operand = model_.resolve(term);
+    const bool is_asked = !operand.value && known_[operand.variable].row != &row;
+    return std::max(known_reach(model_, operand), is_asked ? known_[operand.variable].reach : 0);
+  }
+
+  void ask(Term term, double wanted, const flat::Row& row) {
+    const auto [value, variable] = model_.resolve(term);
+    if (value || !is_unbounded(model_.variables[variable]) || wanted <= demands_[variable].reach) return;
+    demands_[variable] = {wanted, &row};
+    if (wanted > largest_ && driven_ == nullptr) driven_ = &model_.variables[variable];
+  }
+
+  void visit_sum(const flat::Row& row) {
     const Terms factors = row.constraint[0].elements;
     const Terms summands = row.constraint[1].elements;
-    const auto weight = [&](size_t i) { return known_reach(model, model.resolve(factors[i])); };
-    double reach = known_reach(model, model.resolve(row.constraint[2].term));
+    double total = reach(row.constraint[2].term, row);
+    for (size_t i = 0; i < summands.size(); ++i) total += reach(factors[i], row) * reach(summands[i], row);
     for (size_t i = 0; i < summands.size(); ++i)
-      reach += weight(i) * known_reach(model, model.resolve(summands[i]));
-    for (size_t i = 0; i < summands.size(); ++i) {
-      const flat::Model::Operand operand = model.resolve(summands[i]);
-      if (operand.value || !is_unbounded(model.variables[operand.variable])) continue;
-      if (reach / weight(i) - known_reach(model, operand) <= static_cast<double>(largest)) continue;
-      return flat::note_at(
-          model, row.origin,
-          fmt::format(
-              "{} has no bounds, and this can take it beyond the solver's integers, so it may miss solutions",
-              description(model, model.variables[operand.variable])));
-    }
+      ask(summands[i], total / reach(factors[i], row) - reach(summands[i], row), row);
   }
-  return {};
-}
+
+  /// Each integer may have to match any other. A product, or a dividend, must match two others together.
+  void visit_other(const flat::Row& row) {
+    std::vector<Term> integers;
+    double widest = 0;
+    for (const flat::Argument argument : row.constraint) {
+      for (const Term term : argument.elements) {
+        const flat::Sort sort = model_.theory->sort(term);
+        if (sort == flat::Sort::set && !term.is_open()) widest = std::max(widest, finite_reach(term));
+        if (sort != flat::Sort::integer) continue;
+        integers.push_back(term);
+        widest = std::max(widest, reach(term, row));
+      }
+    }
+    for (const Term term : integers) ask(term, std::min(widest, largest_), row);
+    if (integers.size() != 3) return;
+    const std::string& name = model_.theory->store.name(row.constraint.head());
+    const auto of = [&](size_t i) { return reach(integers[i], row); };
+    if (name == "int_times") ask(integers[2], of(0) * of(1), row);
+    if (name == "int_div") ask(integers[0], of(1) * of(2), row);
+  }
+
+  const flat::Model& model_;
+  double largest_;
+  /// By variable.
+  std::vector<Demand> demands_;
+  std::vector<Demand> known_;
+  const flat::Variable* driven_ = nullptr;
+};
 
 }  // namespace
 
@@ -144,8 +205,9 @@ Clipping find_clipping(const flat::Model& model, Integer largest) {
         clipping.warning = {model.origin_of(variable.term), fact() + ", so it may miss solutions"};
     }
   }
-  if (!clipping.keeps_optimum) return clipping;
-  if (std::optional<Note> driven = find_driven_variable(model, largest)) return {std::move(driven), false};
+  if (!clipping.keeps_optimum || std::ranges::none_of(model.variables, is_unbounded)) return clipping;
+  if (std::optional<Note> driven = Drive(model, largest).find_driven_variable())
+    return {std::move(driven), false};
   return clipping;
 }
 
