@@ -18,7 +18,7 @@ variants:
   - {int_encoding: order, amo_encoding: pairwise, cardinality_encoding: totaliser, linear_encoding: totaliser}
   - {largest_unary_domain: 3, linear_encoding: adder}
   - {int_encoding: direct, linear_encoding: adder}
-  - {largest_diagram: 4}
+  - {largest_diagram: 4, linear_encoding: watchdog, longest_direct_merge: 1}
   - {int_encoding: binary, largest_plain_product: 2}
 
 vars:
@@ -89,6 +89,8 @@ probes:
   - {for: small-equations-divide, write: "1048576 * x + 1048576 * y + 1024 * z + max(x, 5000000) = 5000000 + 1024 * k"}
   - {for: "decimal-at-most, decimal-at-least, integer_in", write: 15000.5 * x - 15000.0 * y}
   - {for: decimal-equal, write: 15000.5 * x - 15000.0 * y = 15000.5 * i - 15000.0 * j}
+  - for: gecode-sum-at-most, gecode-sum-at-least, gecode-sum-below, gecode-sum-above
+    write: (f + g <= r) + (f - g >= r) + (f + 2.0 * g < r) + (f - 2.0 * g > r) = x
   - {for: margin-fits-a-column, write: f < g}
   - {for: "decimal-below, decimal-above", write: 0.5 * x + 1.5 * y}
   - {for: "takes_few_values, spread", write: "max([0.5, 1.5, -1.0][x], 0.5 * y) * f"}
@@ -102,6 +104,21 @@ probes:
   - {for: "bit-by-direct-holds, bit-by-direct-fails", write: 2 * x + 3 * y + 5 * z <= k}
   - {for: reify-fixed-element, write: "flags[x, y]"}
   - {for: choose-between-offsets, write: if a then x + k else x endif}
+  - {for: "at-least-by-watchdog, rise_digit, runs_reach", write: 7 * x - 12 * y + 21 * z <= 3 * k}
+  - {for: summands-of-one-variable, write: 3 * (x = i) + 5 * (x > j) + x + y}
+  - {for: function-of-one-variable, write: "max(k, abs(x - i) * x) + j div x"}
+  - {for: condition-on-one-variable, write: x mod 3 = i \/ x * x > k}
+  - {for: constraint-as-table, write: abs(x - y) = abs(i) /\ x * y > k \/ x = j * y}
+  - for: equation-as-count, counted_element, counted_value
+    write: (x = i) + (y = i) + (z = i) + (x + y = i) = abs(k) mod 3 + a
+  - for: counts-as-cardinality
+    write: forall(n in 0..2)(count_eq([x, y, z], i + n, (abs(k) + n) mod 2))
+  - {for: differences-as-all-different, write: x != y /\ y != z /\ z != x /\ x != i * y}
+  - {for: exclusions-as-at-most-one, write: not (a /\ b) /\ not (b /\ c) /\ not (a /\ c)}
+  - for: pairs-as-disjunctive
+    write: (x + 1 <= y \/ y + 2 <= x) /\ (y + 2 <= z \/ z + i <= y) /\ (x + 1 <= z \/ z + i <= x)
+  - for: exclusive-summands, chosen_weight
+    write: a + b + c <= 1 /\ i * a + j * b + k * c + x >= 1
   - {for: post-not, write: not (x in u)}
   - {for: choose-set-decided, write: a /\ k in if a then u else v endif /\ card(if a then u else v endif) = x}
   - {for: quotient-by-constant, write: g = 0.5 /\ f / g <= r}

@@ -11,7 +11,7 @@ namespace rewrite::targets {
 std::unique_ptr<Backend> make_backend(const Manifest& manifest) {
   if (manifest.backend == "cp") return cp::make_backend(manifest);
   if (manifest.backend == "linear") return linear::make_backend(manifest);
-  if (manifest.backend == "sat") return sat::make_backend();
+  if (manifest.backend == "sat") return sat::make_backend(manifest.program);
   throw Error({}, fmt::format("there is no backend `{}`", manifest.backend));
 }
 

@@ -11,6 +11,13 @@
 
 namespace rewrite::targets {
 
+/// A solution that one search of a model hands to another, which may be on another target.
+struct SharedSolution {
+  flat::Integer objective = 0;
+  /// Of some integers and Booleans, each with its place among the store's numbered variables.
+  std::vector<std::pair<size_t, flat::Integer>> values;
+};
+
 struct SolveOptions {
   /// Go on after the first solution of a satisfaction problem, and report each better one of an optimisation.
   bool wants_more = false;
@@ -26,6 +33,10 @@ struct SolveOptions {
   std::uint64_t largest_input = largest_output;
   /// Gets each line that starts with `%`.
   std::function<void(std::string_view)> comment{};
+
+  /// The best that other searches have found so far. A backend may then look only for better solutions, and
+  /// is `complete` if there is none.
+  std::function<std::optional<SharedSolution>()> best_elsewhere{};
 };
 
 enum class Outcome : std::uint8_t {

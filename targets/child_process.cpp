@@ -9,6 +9,8 @@
 
 #include <array>
 #include <cstring>
+#include <filesystem>
+#include <sstream>
 #include <thread>
 #include <utility>
 
@@ -42,6 +44,20 @@ void detach() {
 }
 
 }  // namespace
+
+bool is_installed(const std::string& program) {
+  const auto is_program = [](const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(path, ignored) && ::access(path.c_str(), X_OK) == 0;
+  };
+  if (program.find('/') != std::string::npos) return is_program(program);
+  const char* listed = std::getenv("PATH");
+  std::istringstream folders(listed == nullptr ? "" : listed);
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (is_program(std::filesystem::path(folder) / program)) return true;
+  }
+  return false;
+}
 
 ChildProcess::ChildProcess(const std::vector<std::string>& command) {
   std::vector<char*> arguments;
@@ -115,6 +131,8 @@ ChildProcess::~ChildProcess() {
   ::close(output_);
 }
 
+bool ChildProcess::is_interrupted() { return user_interrupted; }
+
 bool ChildProcess::has_exited() const {
   siginfo_t state{};
   return ::waitid(P_PID, static_cast<id_t>(id_), &state, WEXITED | WNOHANG | WNOWAIT) != 0 ||
@@ -157,6 +175,16 @@ std::optional<std::string> ChildProcess::read_line() {
   }
   const size_t begin = std::exchange(consumed_, end + 1);
   return buffer_.substr(begin, end - begin);
+}
+
+bool ChildProcess::read_lines(std::vector<std::string>& lines) {
+  keep_time();
+  pollfd waiting{output_, POLLIN, 0};
+  const bool is_open = ::poll(&waiting, 1, 0) <= 0 ? !has_exited() || read_more() : read_more();
+  for (size_t end = 0; (end = buffer_.find('\n', consumed_)) != std::string::npos; consumed_ = end + 1)
+    lines.push_back(buffer_.substr(consumed_, end - consumed_));
+  buffer_.erase(0, std::exchange(consumed_, 0));
+  return is_open;
 }
 
 ChildProcess::Ending ChildProcess::wait() {

@@ -12,6 +12,9 @@
 
 namespace rewrite::targets {
 
+/// Whether this is the path of a program, or the name of one on `PATH`.
+bool is_installed(const std::string& program);
+
 /// A program whose standard output is read by line. It and its own children are killed with this object.
 /// While it runs, an interrupt is passed on to it, and it has a moment to report its best solution.
 class ChildProcess {
@@ -29,6 +32,15 @@ class ChildProcess {
 
   /// Without its line end. Nothing at the end of the output.
   std::optional<std::string> read_line();
+
+  // For watching several programs at once.
+  /// Whether the user has interrupted this process since the last program started.
+  static bool is_interrupted();
+  /// To be polled.
+  int descriptor() const { return output_; }
+  pid_t id() const { return id_; }
+  /// Adds the whole lines that have arrived, without waiting for more. False at the end of the output.
+  bool read_lines(std::vector<std::string>& lines);
 
   struct Ending {
     enum class Kind : std::uint8_t {

@@ -8,6 +8,7 @@
 
 #include "rewrite/spelling.hpp"
 #include "rewrite/yaml_document.hpp"
+#include "targets/child_process.hpp"
 #include "targets/solver_library.hpp"
 
 namespace rewrite::targets {
@@ -83,8 +84,10 @@ class Loader {
       const fs::path profile = path.parent_path() / (manifest.solver + ".yaml");
       if (is_file(profile) && !fs::equivalent(profile, path) && manifest.solver != "external")
         return load(profile, depth + 1);
-      if (manifest.solver != fallback.Scalar())
+      const bool runs_programs = root["backend"] && root["backend"].Scalar() != "cp";
+      if (manifest.solver != fallback.Scalar() && !runs_programs)
         return load_external(path.parent_path() / "external.yaml", depth);
+      if (manifest.solver != fallback.Scalar()) choose_program(root["backend"].Scalar());
     }
     for (const auto& [key, value] : {std::pair{"backend", &manifest.backend}, {"solver", &manifest.solver}}) {
       if (root[key] && value->empty()) *value = document.scalar(root[key], key);
@@ -130,14 +133,23 @@ class Loader {
   Manifest manifest;
 
  private:
+  [[noreturn]] void refuse_solver() const {
+    Error error({}, fmt::format("this target has no solver `{}`", solver_), Fault::usage);
+    error.hints.emplace_back("--solvers lists them");
+    throw error;
+  }
+
+  /// A file for a MIP solver can be written without the solver.
+  void choose_program(const std::string& backend) {
+    const std::string name = fs::path(solver_).filename().string();
+    if (backend == "linear" ? name != "highs" && name != "scip" : !is_installed(solver_)) refuse_solver();
+    manifest.program = solver_;
+  }
+
   void load_external(const fs::path& profile, int depth) {
     std::optional<SolverConfiguration> solver =
         is_file(profile) ? find_solver(sources_, solver_) : std::nullopt;
-    if (!solver) {
-      Error error({}, fmt::format("this target has no solver `{}`", solver_), Fault::usage);
-      error.hints.emplace_back("--solvers lists them");
-      throw error;
-    }
+    if (!solver) refuse_solver();
     if (!solver->library.empty() && !fs::is_directory(solver->library)) {
       throw Error({},
                   fmt::format("`{}` names the library `{}`, which is not a folder", solver->file.string(),
@@ -201,7 +213,10 @@ Manifest load_manifest(Sources& sources, const fs::path& home, const std::string
   const bool is_path = extension_of(target) == ".yaml" || extension_of(target) == ".yml";
   if (!is_path && !is_file(built_in_path(home, target))) {
     throw Error(
-        {}, fmt::format("there is no target `{}`; name cp, linear, sat or a manifest's .yaml file", target),
+        {},
+        fmt::format(
+            "there is no target `{}`; name cp, linear, sat, auto (with --solve) or a manifest's .yaml file",
+            target),
         Fault::usage);
   }
   Loader loader(sources, home, solver);
@@ -232,8 +247,17 @@ minizinc::RuleSet load_rules(Sources& sources, const fs::path& home, const Manif
     }
   };
   tbb::parallel_for(size_t{0}, paths.size(), read, tbb::simple_partitioner());
+  const auto setting = manifest.settings.find("reformulate");
+  const bool reformulates = setting == manifest.settings.end() || setting->second != "false";
+  if (reformulates && setting != manifest.settings.end() && setting->second != "true")
+    throw Error({}, fmt::format("`reformulate` is `true` or `false`, not `{}`", setting->second),
+                Fault::usage);
+  std::set<const SourceFile*> left_out;
   for (size_t i = 0; i < paths.size(); ++i) {
     if (const std::optional<Error>& error = errors[i]) throw Error(*error);
+    if (!reformulates && is_within(home / "rules/reformulate", paths[i]) && i >= rule_files.size()) {
+      for (const RuleText& rule : files[i].rules) left_out.insert(rule.match);
+    }
     all.add(std::move(files[i]));
   }
   for (const std::string& name : disabled) {
@@ -244,7 +268,9 @@ minizinc::RuleSet load_rules(Sources& sources, const fs::path& home, const Manif
     suggest(error, name, names);
     throw error;
   }
-  std::erase_if(all.rules, [&](const RuleText& rule) { return std::ranges::count(disabled, rule.name) > 0; });
+  std::erase_if(all.rules, [&](const RuleText& rule) {
+    return std::ranges::count(disabled, rule.name) > 0 || left_out.contains(rule.match);
+  });
   return all;
 }
 

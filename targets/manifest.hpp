@@ -20,6 +20,8 @@ struct Manifest {
   std::map<std::string, std::string> settings;
   /// For the profile `external`.
   std::optional<SolverConfiguration> external{};
+  /// For `linear` and `sat`: the installed program that solves, in place of the built-in library.
+  std::string program{};
 
   /// Throws an `Error` if there is no such setting, or it is not a number.
   double number(const std::string& setting) const;

@@ -22,7 +22,7 @@ file(GLOB syntax_sources CONFIGURE_DEPENDS minizinc/syntax/*_test.cpp)
 add_catch_tests(syntax_tests SOURCES ${syntax_sources} LIBRARIES rewrite_syntax)
 
 # The checker's passes, the evaluator, the store and whole compilations, through the libraries. See minizinc/fixture.hpp.
-file(GLOB_RECURSE minizinc_sources CONFIGURE_DEPENDS minizinc/*.cpp flat/*.cpp)
+file(GLOB_RECURSE minizinc_sources CONFIGURE_DEPENDS minizinc/*.cpp flat/*.cpp targets/*.cpp)
 list(REMOVE_ITEM minizinc_sources ${syntax_sources})
 add_catch_tests(minizinc_tests SOURCES ${minizinc_sources} LIBRARIES rewrite_targets)
 target_compile_definitions(minizinc_tests PRIVATE REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

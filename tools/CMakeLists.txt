@@ -1,6 +1,6 @@
 add_subdirectory(workbench)
 
-file(GLOB command_sources CONFIGURE_DEPENDS rewrite/*.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS rewrite/*.cpp rewrite/portfolio/*.cpp)
 add_executable(rewrite ${command_sources})
 target_link_libraries(rewrite PRIVATE rewrite_targets rewrite_study rewrite_check CLI11::CLI11
   nlohmann_json::nlohmann_json)

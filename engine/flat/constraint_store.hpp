@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "flat/domain_table.hpp"
@@ -9,6 +10,7 @@
 
 namespace rewrite::flat {
 
+class Census;
 class Theory;
 class UseIndex;
 
@@ -30,12 +32,21 @@ class ConstraintStore {
   std::vector<Root> narrowed;
   /// Terms that are needed besides: outputs, the objective, search annotations.
   std::vector<Root> held;
+  /// The objective's place in `held`; and 1 if it is minimised, -1 if it is maximised, and 0 if there is
+  /// none.
+  std::optional<size_t> objective_place;
+  int objective_sign = 0;
   /// The numbered variables, in order.
   std::vector<Term> variables;
   DomainTable domains;
   /// Known to have no solution.
   bool failed = false;
   std::vector<Message> messages;
+  /// Set while the rules for `improved` run.
+  std::shared_ptr<const Census> census;
+
+  /// No term if there is none.
+  Term objective() const { return objective_place ? held[*objective_place].term : Term(); }
 
   /// Whether a term is a constraint of the model, and so true wherever else it occurs.
   bool is_root(Term term) const { return term.is_node() && is_root_.get(term); }

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <set>
 
+#include "flat/sum_form.hpp"
+
 namespace rewrite::flat {
 namespace {
 
@@ -58,35 +60,18 @@ class RowFinder {
         slots_(slots),
         frame_(rule.frame_size),
         unifier_(machine, frame_.data(), *rule.to_integer),
-        is_on_variables_(shape.kind == Shape::Kind::comparison &&
-                         std::ranges::all_of(shape.parts[0].parts, &Shape::is_hole)) {}
+        is_on_variables_(compares_variables(shape)) {}
 
   /// Returns whether each key is its whole binding.
   bool add_rows(Term root, std::uint32_t place) {
     std::vector<Term>& words = machine_.values;
-    if (!has_form_of_last(root)) return search(root, place);
+    if (!has_form_of(root, last_)) return search(root, place);
     for (const size_t position : positions_)
       words.push_back(position == 0 ? Term::integer(place) : sum_in(root)[position]);
     return are_keys_whole_;
   }
 
  private:
-  static Term sum_in(Term comparison) { return comparison[comparison[0].is_open() ? 0 : 1]; }
-
-  /// A loop states one constraint on many variables, and those all match in the same way.
-  bool has_form_of_last(Term root) const {
-    if (!last_ || root.symbol() != last_.symbol()) return false;
-    const size_t side = last_[0].is_open() ? 0 : 1;
-    const Term sum = root[side];
-    if (root[1 - side] != last_[1 - side] || !sum.is(last_[side].symbol()) ||
-        sum.size() != last_[side].size())
-      return false;
-    for (size_t i = 1; i < sum.size(); i += 2) {
-      if (sum[i] != last_[side][i]) return false;
-    }
-    return sum[0] == last_[side][0];
-  }
-
   bool search(Term root, std::uint32_t place) {
     std::vector<Term>& words = machine_.values;
     const size_t first = words.size();
@@ -129,7 +114,6 @@ class RowFinder {
   std::span<const std::uint32_t> slots_;
   std::vector<Term> frame_;
   Unifier unifier_;
-  /// The shape compares a sum of mere variables, so only the numbers in a root decide how it matches.
   bool is_on_variables_;
   /// The last root that was searched, if it compares a sum; and where each word of its rows is in that sum.
   Term last_;

@@ -5,6 +5,7 @@
 #include "flat/join.hpp"
 #include "flat/junction.hpp"
 #include "flat/renormalisation.hpp"
+#include "flat/sum_form.hpp"
 
 namespace rewrite::flat {
 namespace {
@@ -28,6 +29,65 @@ bool match_all(Unifier& unifier, std::span<const Shape> shapes, const Problem& p
     return match_all(unifier, shapes.subspan(1), problem, places.subspan(1), next);
   });
 }
+
+/// Matches one root after another with the part of a collecting rule.
+class ElementFinder {
+ public:
+  ElementFinder(Machine& machine, const StoreRule& rule, const Shape& shape, Places slots)
+      : machine_(machine),
+        rule_(rule),
+        shape_(shape),
+        slots_(slots),
+        frame_(rule.frame_size),
+        unifier_(machine, frame_.data(), *rule.to_integer) {}
+
+  /// Sets a binding for each slot, if the root matches.
+  void bind(Term root, std::span<Term> bindings) {
+    if (!has_form_of(root, last_)) return search(root, bindings);
+    for (size_t i = 0; i < positions_.size(); ++i)
+      bindings[i] = last_bindings_[i].is_open() ? sum_in(root)[positions_[i]] : last_bindings_[i];
+  }
+
+ private:
+  void search(Term root, std::span<Term> bindings) {
+    const Workspace::Mark mark = machine_.mark();
+    std::ranges::fill(frame_, Term());
+    unifier_.allow_steps(steps_for_a_match);
+    const bool is_match = unifier_.match(shape_, root, [&] {
+      if (!rule_.instance) return true;
+      for (const Hole& element : shape_.elements)
+        frame_[element.array] = machine_.list({&frame_[element.slot], 1});
+      return rule_.is_instance(machine_, frame_.data(), root);
+    });
+    for (size_t i = 0; i < slots_.size() && is_match; ++i) bindings[i] = machine_.share(frame_[slots_[i]]);
+    machine_.release(mark);
+    if (is_match && !rule_.instance && compares_variables(shape_) && root.is(shape_.head) &&
+        Theory::of(machine_).is_linear(sum_in(root)))
+      remember(root, bindings);
+  }
+
+  void remember(Term root, Terms bindings) {
+    const Terms parts = sum_in(root).arguments();
+    last_ = root;
+    last_bindings_ = bindings;
+    positions_.clear();
+    for (const Term binding : bindings) {
+      positions_.push_back(static_cast<size_t>(std::ranges::find(parts, binding) - parts.begin()));
+      if (binding.is_open() && positions_.back() == parts.size()) last_ = {};
+    }
+  }
+
+  Machine& machine_;
+  const StoreRule& rule_;
+  const Shape& shape_;
+  Places slots_;
+  std::vector<Term> frame_;
+  Unifier unifier_;
+  /// A root whose bindings are values and its own summands; and where each is in its sum.
+  Term last_;
+  Terms last_bindings_;
+  std::vector<size_t> positions_;
+};
 
 }  // namespace
 
@@ -148,23 +208,9 @@ void JointRule::find_by_collecting(Machine& machine, const Problem& problem, Pla
   });
   std::vector<Term> bindings(places.size() * slots.size());
   machine.split(places.size(), [&](Machine& worker, size_t begin, size_t end) {
-    std::vector<Term> frame(rule_.frame_size);
-    Unifier unifier(worker, frame.data(), *rule_.to_integer);
-    for (size_t i = begin; i < end; ++i) {
-      const Term root = problem.roots[places[i]].term;
-      const Workspace::Mark mark = worker.mark();
-      std::ranges::fill(frame, Term());
-      unifier.allow_steps(steps_for_a_match);
-      const bool is_match = unifier.match(shape, root, [&] {
-        if (!rule_.instance) return true;
-        for (const Hole& element : shape.elements)
-          frame[element.array] = worker.list({&frame[element.slot], 1});
-        return rule_.is_instance(worker, frame.data(), root);
-      });
-      for (size_t j = 0; j < slots.size() && is_match; ++j)
-        bindings[i * slots.size() + j] = worker.share(frame[slots[j]]);
-      worker.release(mark);
-    }
+    ElementFinder finder(worker, rule_, shape, slots);
+    for (size_t i = begin; i < end; ++i)
+      finder.bind(problem.roots[places[i]].term, std::span(bindings).subspan(i * slots.size(), slots.size()));
     return true;
   });
 

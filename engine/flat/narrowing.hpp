@@ -30,6 +30,8 @@ class Narrowing {
   /// Makes a variable equal to another, or to a value. The later variable gives way to the earlier, so that
   /// the model's own names survive.
   void merge(Term a, Term b, std::uint32_t origin);
+  /// Puts any term in the place of a variable. The variable's domain is not looked at.
+  void replace(Term variable, Term other);
   /// Returns the terms that have changed since the last call. The domains derived from them are stale.
   std::vector<Term> end_wave();
 
@@ -53,7 +55,6 @@ class Narrowing {
 
   void fail(std::uint32_t origin);
   void touch(Term term);
-  void replace(Term variable, Term other);
 
   Machine& machine_;
   Problem& problem_;

@@ -19,6 +19,7 @@ class Presolve::Intake {
     const Term term = root.term;
     const Symbol head = term.symbol();
     origin_ = root.origin;
+    if (head == theory_.stands_for->symbol) return take_substitution(term);
     if (head == theory_.not_equal->symbol) return take_exclusion(term);
     if (const std::optional<Comparison> comparison = Comparison::read(theory_, term)) {
       if (comparison->is_on_integers() ? take_comparison<Integer>(*comparison)
@@ -66,6 +67,16 @@ class Presolve::Intake {
   void allow(Term term, Term values) {
     if (theory_.is_variable(term)) return presolve_.narrowing_.restrict({term, values, origin_});
     of_compounds_.push_back({term, machine_.share(values), origin_});
+  }
+
+  /// For anything but a variable that is still free, it is an equation.
+  bool take_substitution(Term fact) {
+    if (!theory_.is_variable(fact[0]) || presolve_.problem_.domains.is_replaced(fact[0]))
+      presolve_.problem_.add(
+          theory_, {machine_.share(machine_.apply(*theory_.integers.equal, fact.arguments())), origin_});
+    else
+      presolve_.narrowing_.replace(fact[0], fact[1]);
+    return true;
   }
 
   bool take_exclusion(Term term) {

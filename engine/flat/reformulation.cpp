@@ -1,5 +1,6 @@
 #include "flat/reformulation.hpp"
 
+#include "flat/census.hpp"
 #include "flat/renormalisation.hpp"
 #include "flat/rounds.hpp"
 #include "rewrite/threads.hpp"
@@ -29,6 +30,15 @@ bool mentions(Machine& machine, const std::vector<Root>& roots, Symbol head) {
     return std::ranges::all_of(std::span(roots).subspan(begin, end - begin),
                                [&](Root root) { return lacks_head(lacks_head, root.term, 0); });
   });
+}
+
+bool is_built_in(const Rule* rule) { return rule->at && rule->at.file->built_in; }
+
+/// The built-in reformulations could undo what such a rule has done, so they then stand back.
+bool has_users_rule_fired(const Program& program) {
+  const std::vector<std::uint64_t> fired = program.fired();
+  return std::ranges::any_of(program.rules(),
+                             [&](const Rule& rule) { return !is_built_in(&rule) && fired[rule.index] > 0; });
 }
 
 /// Offers each term of the store to one rule, operands first.
@@ -84,6 +94,28 @@ class TermRewriter final : public Renormaliser {
   mutable std::atomic<bool> has_fired_ = false;
 };
 
+/// Offers each term of the store to the rules for `improved`, operands first.
+class Improver final : public Renormaliser {
+ public:
+  Improver(Machine& machine, Problem& problem) : Renormaliser(machine, problem, Scope::improved) {}
+
+  bool has_fired() const { return has_fired_; }
+
+ private:
+  Term improvement(Machine& machine, Term term) const override {
+    const Theory& theory = Theory::of(machine);
+    const auto sort = static_cast<size_t>(theory.sort(term));
+    if (sort >= theory.improved.size() || theory.improved[sort]->matcher.empty()) return {};
+    const size_t facts = machine.facts.size();
+    const Term better = theory.improved[sort]->matcher.rewrite(machine, {&term, 1});
+    if (!better || (equal(better, term) && machine.facts.size() == facts)) return {};
+    has_fired_ = true;
+    return better;
+  }
+
+  mutable std::atomic<bool> has_fired_ = false;
+};
+
 }  // namespace
 
 Reformulation::Reformulation(Machine& machine, Problem& problem, std::span<const StoreRule* const> rules)
@@ -114,7 +146,10 @@ bool Reformulation::rewrite_roots(Stage stage) {
   for (bool has_fired = true; has_fired && passes_ < most_passes; passes_ += has_fired ? 1 : 0) {
     has_fired = false;
     for (size_t i = 0; i < rules_.size() && !problem_.failed; ++i) {
-      if (rules_[i]->rule->first_stage <= stage) has_fired |= joint_rules_[i].apply(machine_, problem_);
+      const Rule* rule = rules_[i]->rule;
+      if (rule->first_stage > stage || (is_built_in(rule) && has_users_rule_fired(machine_.program())))
+        continue;
+      has_fired |= joint_rules_[i].apply(machine_, problem_);
     }
     has_ever_fired |= has_fired;
   }
@@ -129,6 +164,32 @@ void Reformulation::run_before_presolve() {
 void Reformulation::run_after_presolve() {
   if (rewrite_terms(Stage::lower)) settle(machine_, problem_);
   while (rewrite_roots(Stage::lower)) settle(machine_, problem_);
+  improve_terms();
+}
+
+/// A new objective may have variables of its own to put sums in the place of, so the pass is repeated.
+void Reformulation::improve_terms() {
+  constexpr int most_rounds = 4;
+  const Theory& theory = Theory::of(machine_);
+  const auto is_due = [stands_back = has_users_rule_fired(theory)](const Operator* hook) {
+    return std::ranges::any_of(hook->rules,
+                               [&](const Rule* rule) { return !stands_back || !is_built_in(rule); });
+  };
+  if (std::ranges::none_of(theory.improved, is_due)) return;
+  for (int round = 0; round < most_rounds && !problem_.failed; ++round) {
+    problem_.census = std::make_shared<Census>(theory);
+    Improver improver(machine_, problem_);
+    improver.rebuild_all();
+    for (const Root source : problem_.census->sources_of_groups()) {
+      if (!problem_.is_root(source.term)) problem_.add(theory, source);
+    }
+    problem_.census.reset();
+    if (!improver.has_fired()) return;
+    const Term objective = problem_.objective();
+    do settle(machine_, problem_);
+    while (rewrite_roots(Stage::lower));
+    if (problem_.objective() == objective) return;
+  }
 }
 
 }  // namespace rewrite::flat

@@ -21,6 +21,7 @@ class Reformulation {
  private:
   bool rewrite_terms(Stage stage);
   bool rewrite_roots(Stage stage);
+  void improve_terms();
 
   Machine& machine_;
   Problem& problem_;

@@ -38,6 +38,9 @@ Theory::Theory() {
   subset = add_role("subset", Sort::boolean);
   implied = add_role("implied", Sort::boolean);
   implied->construct = [](Machine&, Terms) { return Term::boolean(true); };
+  improved = {add_role("bool_improved", Sort::boolean), add_role("int_improved", Sort::integer)};
+  for (Operator* hook : improved) hook->construct = [](Machine&, Terms term) { return term[0]; };
+  stands_for = add_role("stands_for", Sort::boolean);
   add_role("emitted", Sort::boolean);
   posted = add_role("posted", Sort::boolean);
   half_reified = add_role("half_reified", Sort::boolean);

@@ -93,6 +93,11 @@ class Theory : public Program {
   Operator* subset;
   /// `implied(term, low, high)`: what follows for the operands of a term that lies in `low..high`.
   Operator* implied;
+  /// `improved(term)`, by `Sort`: a better term for the same thing. It has rules only where there is one.
+  std::array<Operator*, 2> improved{};
+  /// The fact `stands_for(variable, number)` puts a number in the place of a variable that no constraint
+  /// mentions.
+  Operator* stands_for;
   Operator* posted;
   /// Like `defines`, in a positive and in a negative context.
   Operator* half_reified;

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include "flat/annotations.hpp"
+#include "flat/census.hpp"
+#include "flat/domains.hpp"
+#include "flat/linear.hpp"
 #include "flat/narrowed.hpp"
 #include "flat/reformulation.hpp"
 #include "flat/rounds.hpp"
@@ -37,6 +40,20 @@ void collect_scalars(const Runtime& runtime, Term term, std::array<std::vector<T
   const flat::Sort sort = runtime.sort(term);
   if (sort != flat::Sort::other) return by_sort[static_cast<size_t>(sort)].push_back(term);
   for (const Term part : term.arguments()) collect_scalars(runtime, part, by_sort);
+}
+
+/// What a solver must be able to tell of a search that is only a hint. Any other term would add constraints.
+Term hinted_variables(Machine& machine, Term search) {
+  const Runtime& runtime = Runtime::of(machine);
+  std::array<std::vector<Term>, 4> by_sort;
+  collect_scalars(runtime, search, by_sort);
+  std::vector<Term>& integers = by_sort[static_cast<size_t>(flat::Sort::integer)];
+  std::erase_if(integers, [&](Term integer) {
+    const flat::Linear<flat::Integer> view(runtime, integer);
+    return view.size() != 1 || !runtime.is_variable(view.summand(0)) ||
+           flat::cardinality(flat::domain(machine, integer)) == flat::infinity;
+  });
+  return machine.share(machine.list(integers));
 }
 
 /// `observed(x, is_objective)` is what a target must post so that its solver can report a scalar. It goes
@@ -94,7 +111,10 @@ void Flattener::normalise() {
   for (const Body& constraint : checked_.constraints) {
     items_.push_back({compiler_.executable(constraint, Context::conjunct), add_origin(constraint.value.at)});
   }
-  if (checked_.objective) items_.push_back({compiler_.executable(*checked_.objective), 0, &objective_place_});
+  if (checked_.objective) {
+    items_.push_back({compiler_.executable(*checked_.objective), 0, &problem_.objective_place});
+    problem_.objective_sign = checked_.goal == ast::Goal::minimize ? 1 : -1;
+  }
   items_.push_back({compiler_.executable(checked_.search), 0, &search_place_});
   runtime_.may_wait = true;
   evaluate_items();
@@ -164,6 +184,10 @@ bool Flattener::evaluate_item(Machine& machine, Item& item) {
   const size_t messages = machine.messages.size();
   const size_t reports = machine.emitted.size();
   const Location at = problem_.origins[item.origin];
+  if (item.place == &search_place_ && !runtime_.writes_annotations) {
+    evaluate_hint(machine, item);
+    return true;
+  }
   try {
     flat::state(machine, item.origin, [&] {
       const Term value = located(machine, at, [&] { return item.code.run(machine); });
@@ -189,6 +213,22 @@ bool Flattener::evaluate_item(Machine& machine, Item& item) {
     return true;
   }
   return !machine.facts.back().is_false();
+}
+
+/// A hint has no effect on the model, and one that cannot be evaluated is no hint.
+void Flattener::evaluate_hint(Machine& machine, Item& item) {
+  Yield earlier = std::exchange(static_cast<Yield&>(machine), {});
+  Term hint;
+  try {
+    const RootScope inner(machine, false);
+    hint = item.code.run(machine);
+  } catch (const Error&) {
+    hint = Term::undefined();
+  }
+  static_cast<Yield&>(machine) = std::move(earlier);
+  item.error.reset();
+  *item.place = problem_.held.size();
+  problem_.held.push_back({machine.share(hint.is_undefined() ? machine.list({}) : hint), item.origin});
 }
 
 /// Leaves only the items that failed with an error.
@@ -270,10 +310,14 @@ flat::Model Flattener::write() {
     problem_.held.clear();
     places_.clear();
     report_places_.clear();
-    objective_place_ = search_place_ = std::nullopt;
+    problem_.objective_place = search_place_ = std::nullopt;
   }
-  post_observations(*machine_, objective_place_, search_place_);
+  const Term annotated_search = search();
+  const bool is_hint = search_place_ && !runtime_.writes_annotations;
+  if (is_hint) problem_.held[*search_place_].term = hinted_variables(*machine_, annotated_search);
+  post_observations(*machine_, problem_.objective_place, is_hint ? std::nullopt : search_place_);
   const flat::AnnotationFacts annotations(runtime_);
+  problem_.census = std::make_shared<flat::Census>(runtime_);
   const flat::Emission emission =
       flat::emit_problem(*machine_, problem_, [&](Term term, bool at_root) { return refuse(term, at_root); });
   flat::Model model;
@@ -285,7 +329,7 @@ flat::Model Flattener::write() {
   model.objective = objective();
   if (model.objective)
     model.goal = checked_.goal == ast::Goal::minimize ? flat::Goal::minimize : flat::Goal::maximize;
-  model.search = search();
+  model.search = annotated_search;
   annotations.attach(*machine_, emission, model);
   return model;
 }

@@ -22,7 +22,7 @@ class Flattener {
 
   /// What a reported global stands for now. No term if the model was seen to have no solution before that.
   Term held_value(std::uint32_t global) const;
-  Term objective() const { return held_at(objective_place_); }
+  Term objective() const { return problem_.objective(); }
   Term search() const { return held_at(search_place_); }
   /// What evaluation has left for the output, in order.
   std::vector<Report> reports() const;
@@ -41,6 +41,7 @@ class Flattener {
   void evaluate_globals(const std::vector<std::uint32_t>& indices);
   void evaluate_global(std::uint32_t index);
   bool evaluate_item(Machine& machine, Item& item);
+  void evaluate_hint(Machine& machine, Item& item);
   void evaluate_items();
   void hold_reports(std::uint32_t origin);
   Term held_at(std::optional<size_t> place) const { return place ? problem_.held[*place].term : Term(); }
@@ -56,7 +57,6 @@ class Flattener {
   std::vector<std::uint32_t> order_;
   std::set<std::uint32_t> reported_;
   std::map<std::uint32_t, size_t> places_;
-  std::optional<size_t> objective_place_;
   std::optional<size_t> search_place_;
   /// Each holds a list of reports.
   std::vector<size_t> report_places_;

@@ -216,6 +216,13 @@ void Library::include(const ast::Include& item, const SourceFile& from, bool hid
 
 const std::vector<Overload*>& Library::overloads(const std::string& name) {
   const std::vector<Overload*>& found = by_name_[name];
+  // A rule can call `fzn_table_int` in a model that has not included `table.mzn`.
+  if (name.starts_with("fzn_") && std::ranges::count(found, Owner::library, &Overload::owner) == 0) {
+    std::string stem = name.substr(4);
+    while (!is_file(globals_ / (stem + ".mzn")) && stem.find('_') != std::string::npos)
+      stem.resize(stem.rfind('_'));
+    if (const fs::path path = globals_ / (stem + ".mzn"); is_file(path)) add_standard_file(path, true);
+  }
   for (Overload* overload : found) {
     if (!overload->syntax) parse(*overload);
   }

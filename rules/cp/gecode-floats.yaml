@@ -11,6 +11,8 @@ declare: |
     else f + sum(i in index_set(fs))(share * abs(ks[i]) * size_of(fs[i])) <= c - least
     endif;
   predicate implies_flatly(var bool: r, var bool: a) = bool_clause([a], [r]);
+  test is_continuous_sum(var float: f) :: private =
+    has_bounds(f) /\ summand_count(f) > 1 /\ exists(g in summands(f))(is_variable(g));
 
 vars:
   f, g, n: var float
@@ -26,6 +28,27 @@ rules:
   - {name: gecode-post-float-differ, match: posted(not (f = c)), rewrite: "f < c \\/ c < f"}
   - {name: gecode-imply-float-below, match: "half_reified(f < c, r)", rewrite: "implies_flatly(r, visibly_below(f, c))"}
   - {name: gecode-imply-float-above, match: "half_reified(c < f, r)", rewrite: "implies_flatly(r, visibly_below(-f, -c))"}
+
+  # In a mixed context, whichever side of a comparison is strict gets the margin too. The margin's own comparison is in a
+  # positive one.
+  - {name: gecode-imply-sum-at-most, match: "half_reified(f <= c, r)", when: has_bounds(f), rewrite: "float_le_reif(f, c, r)"}
+  - {name: gecode-imply-sum-at-least, match: "half_reified(c <= f, r)", when: has_bounds(f), rewrite: "float_le_reif(c, f, r)"}
+  - name: gecode-sum-at-most
+    match: defines(f <= c, r)
+    when: is_continuous_sum(f)
+    rewrite: float_le_reif(f, c, r) /\ bool_clause([r, visibly_below(-f, -c)], [])
+  - name: gecode-sum-at-least
+    match: defines(c <= f, r)
+    when: is_continuous_sum(f)
+    rewrite: float_le_reif(c, f, r) /\ bool_clause([r, visibly_below(f, c)], [])
+  - name: gecode-sum-below
+    match: defines(f < c, r)
+    when: is_continuous_sum(f)
+    rewrite: float_lt_reif(f, c, r) /\ implies_flatly(r, visibly_below(f, c))
+  - name: gecode-sum-above
+    match: defines(c < f, r)
+    when: is_continuous_sum(f)
+    rewrite: float_lt_reif(c, f, r) /\ implies_flatly(r, visibly_below(-f, -c))
 
   # Where both sides are equal, a reified linear comparison admits both truth values.
   - {name: gecode-float-at-most, match: "defines(f <= c, r)", when: has_bounds(f), rewrite: "float_le_reif(f, c, r)"}

@@ -20,7 +20,7 @@ vars:
   u, v: var set of int
   c: int
   ks: array[int] of int
-  xs: array[int] of var int
+  xs, ds: array[int] of var int
   as, bs: array[int] of var bool
 
 rules:
@@ -41,6 +41,16 @@ rules:
   - {name: define-opaque-int, match: "defines(opaque(x), n)", rewrite: "same(x, n)"}
   - {name: define-opaque-float, match: "defines(opaque(f), g)", rewrite: "same(f, g)"}
   - {name: define-opaque-set, match: "defines(opaque(u), v)", rewrite: "same(u, v)"}
+
+  # A solver that has `cumulative` alone still reasons better on one resource than on its pairs of tasks.
+  - name: disjunctive-by-cumulative
+    match: fzn_disjunctive_strict(xs, ds)
+    stage: lower
+    context: root
+    when: >
+      solver_declares("fzn_cumulative") /\ not solver_declares("fzn_disjunctive_strict") /\ length(xs) > 2 /\
+      forall(d in ds)(lb(d) > 0)
+    rewrite: fzn_cumulative(xs, ds, [1 | d in ds], 1)
 
   # This rule and the next two write constraints of FlatZinc 2.0 in those of 1.6.
   - name: clause-by-disjunction

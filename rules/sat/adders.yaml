@@ -83,6 +83,7 @@ declare: |
       let { int: edges = diagram_size(addends_of(s), c) } in
       % An order literal of a binary integer costs a comparison.
       if exists(x in summands(s))(is_binary(x)) then 16 * edges > adders_size(s)
+      elseif summand_count(s) > 3 /\ edges > 2 * adders_size(s) /\ not is_affordable(edges, s) then true
       else edges > small_diagram /\ edges > min(diagram_preference * adders_size(s), largest_diagram)
       endif
     endif;

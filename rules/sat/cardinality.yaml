@@ -18,14 +18,12 @@ declare: |
   function array[int] of var bool: merged(array[int] of var bool: as, array[int] of var bool: bs) =
     if length(as) = 0 \/ length(bs) = 0 then as ++ bs
     elseif length(as) + length(bs) = 2 then [or_gate(as[1], bs[1]), and_gate(as[1], bs[1])]
-    else
-      let {
-        any: odd = merged(alternate(as, 1), alternate(bs, 1));
-        any: even = merged(alternate(as, 2), alternate(bs, 2));
-      } in [odd[1]] ++ [
-        let { var bool: a = bit_at(odd, i div 2 + 1); var bool: b = bit_at(even, i div 2) } in
-        if i mod 2 = 0 then or_gate(a, b) else and_gate(a, b) endif | i in 2..length(as) + length(bs)]
+    else interleaved(merged(alternate(as, 1), alternate(bs, 1)), merged(alternate(as, 2), alternate(bs, 2)))
     endif;
+  function array[int] of var bool: interleaved(array[int] of var bool: odd, array[int] of var bool: even) :: private =
+    [odd[1]] ++ [
+      let { var bool: a = bit_at(odd, i div 2 + 1); var bool: b = bit_at(even, i div 2) } in
+      if i mod 2 = 0 then or_gate(a, b) else and_gate(a, b) endif | i in 2..length(odd) + length(even)];
 
   % The first `keep` of `literals[first..last]` in order, the true ones first.
   function array[int] of var bool: sorted_part(array[int] of var bool: literals, int: first, int: last, int: keep) =
@@ -72,7 +70,8 @@ rules:
     when: >
       is_count(s) /\
       (cardinality_encoding = "totaliser" \/
-       (cardinality_encoding = "auto" /\ counter_size(s, c) <= min(2 * network_size(s, c), largest_diagram)))
+       (cardinality_encoding = "auto" /\ counter_size(s, c) <= min(2 * network_size(s, c), largest_diagram) /\
+        is_affordable(counter_size(s, c), s)))
     rewrite: within_limit(2 * counter_size(s, c), "totaliser") /\ totaliser_at_least_if(r, s, c)
 
   # The network sorts only as far as the bound, so near the top it counts the literals that fail. By default, a count
@@ -81,7 +80,8 @@ rules:
     match: sum_at_least_if(r, s, c)
     when: >
       is_count(s) /\
-      (cardinality_encoding = "network" \/ (cardinality_encoding = "auto" /\ network_size(s, c) <= largest_diagram))
+      (cardinality_encoding = "network" \/
+       (cardinality_encoding = "auto" /\ network_size(s, c) <= largest_diagram /\ is_affordable(network_size(s, c), s)))
     rewrite: >
       within_limit(network_size(s, c), "network") /\
       add_implication(r,

@@ -15,6 +15,11 @@ declare: |
 
   predicate add_implication(var bool: a, var bool: b) = add_clause([negated(a), b]);
 
+  % Whether a sum can have an encoding of this size. The sums of a model share one budget, by their lengths.
+  test is_affordable(int: clauses, var int: s) :: private =
+    clauses <= 32 * summand_count(s) \/
+    (clauses <= largest_diagram /\ clauses div summand_count(s) <= clause_budget div max(1, summand_total()));
+
   test within_limit(int: clauses, string: encoding) =
     clauses <= most_clauses \/
     refuse("the \(encoding) encoding of this needs about \(clauses) clauses, and the limit is \(most_clauses); " ++

@@ -140,7 +140,8 @@ rules:
     context: root
     when: >
       all_small(xs ++ ds ++ rs ++ [capacity]) /\ not cumulative_is_unary(rs, capacity) /\
-      window_total(xs, ds) * min(ub(capacity), 32) <= 2 * largest_diagram
+      window_total(xs, ds) * min(ub(capacity), 32) <= 2 * largest_diagram /\
+      (is_fixed(rs) \/ window_total(xs, ds) <= 8 * length(xs) * length(xs))
     rewrite: >
       let {
         any: starts = [as_view(x) | x in xs];

@@ -123,6 +123,12 @@ rules:
         within_limit(sum(i in places)(2 * min(card(dom(n)), card(dom(nth(xs, i))))), "order")) /\
       supports_of(place) /\ forall(i in places)(equal_if(is_equal(place, i), n - as_view(nth(xs, i)), 0))
 
+  # With its holes, so that a square has as many literals as its root.
+  - name: square-domain-by-values
+    match: int_domain(x * x)
+    when: not is_sum(x) /\ has_bounds(x) /\ card(dom(x)) <= largest_unary_domain /\ magnitude(x) < 1000000000
+    rewrite: "{v * v | v in dom(x)}"
+
   # A product by cases would treat the factors as independent, and be quadratic. A table is linear.
   - name: define-square
     match: defines(x * x, n)

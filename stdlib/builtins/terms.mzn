@@ -11,6 +11,9 @@ predicate branches_defined(var bool: c, var bool: a, var bool: b) :: role("branc
 predicate pinned(var bool: occurs, var bool: x, set of int: declared) :: role("bool_pinned") :: internal;
 predicate pinned(var bool: occurs, var int: x, set of int: declared) :: role("int_pinned") :: internal;
 predicate pinned(var bool: occurs, var float: x, set of float: declared) :: role("float_pinned") :: internal;
+function var bool: improved(var bool: c) :: role("bool_improved") :: internal;
+function var int: improved(var int: x) :: role("int_improved") :: internal;
+predicate stands_for(var int: variable, var int: x) :: role("stands_for") :: internal;
 predicate posted(var bool: c) :: role("posted") :: internal;
 predicate defines(var bool: c, var bool: name) :: role("bool_defines") :: internal;
 predicate defines(var int: x, var int: name) :: role("int_defines") :: internal;
@@ -118,6 +121,36 @@ function array[int] of array[int] of var int: components(array[int] of var int: 
   :: primitive("components") :: internal;
 function array[int] of array[int] of var bool: components(array[int] of var bool: xs, array[int] of var bool: ys)
   :: primitive("components") :: internal;
+% Whether it has a clique of three.
+test has_triangle(array[int] of any $T: xs, array[int] of any $T: ys) :: primitive("has_triangle") :: internal;
+
+% 1 if the model minimises, -1 if it maximises, and else 0; and the coefficient of a summand of its objective.
+function int: objective_sign() :: primitive("objective_sign") :: internal;
+function int: objective_weight(var int: x) :: primitive("objective_weight") :: internal;
+
+% A term as a function of its variables. The one integer variable in `x`; 0 if it has others, or none.
+function var int: sole_variable(any $T: x) :: primitive("sole_variable") :: internal;
+% The places of the summands of `x` that have the same `sole_variable`, where those are several.
+function array[int] of set of int: groups_by_variable(var int: x) :: primitive("groups_by_variable") :: internal;
+% Its operations other than sums and `bool2int`. 0 if it has more variables than `most`, or cannot be evaluated.
+function int: operation_count(any $T: x, int: most) :: primitive("operation_count") :: internal;
+% The value of `x` for each value between the bounds of its sole variable. Empty if that cannot be told.
+function array[int] of int: values_over_range(var int: x) :: primitive("values_over_range") :: internal;
+% The variables of `c`, a Boolean as 0 or 1; and their values in each solution of `c`, row by row.
+function array[int] of var int: variables_of(var bool: c) :: primitive("variables_of") :: internal;
+function array[int] of int: satisfying_rows(var bool: c) :: primitive("satisfying_rows") :: internal;
+
+% Only for the rules of `improved`, and those that give flat constraints. How many terms the constraints have, and how
+% many summands those that are sums of more than two.
+function int: summand_total() :: primitive("summand_total") :: internal;
+function int: term_count() :: primitive("term_count") :: internal;
+% The places of the variables in the sum `x` that have the coefficient 1 or -1, if no other term of a constraint has
+% them and one constraint alone has `x`.
+function set of int: defined_places(var int: x) :: primitive("defined_places") :: internal;
+% Places of summands of `x` that are 0 or 1, and of which a constraint on another sum allows at most one to be 1. With
+% each group goes whether one must be.
+function array[int] of tuple(set of int, bool): exclusive_groups(var int: x)
+  :: primitive("exclusive_groups") :: internal;
 
 % Values.
 function any $T: nth(array[$X] of any $T: x, int: p) :: primitive("nth") :: internal;
@@ -151,6 +184,8 @@ test has_bit(int: n, int: j) :: evaluate("has_bit") :: internal;
 function int: diagram_size(array[int] of var int: xs, int: c) :: primitive("diagram_size") :: internal;
 % `not a`, with no rule applied.
 predicate negated(var bool: a) :: primitive("negated") :: internal;
+% The same terms in an order that depends only on what they are.
+function array[int] of var int: in_term_order(array[int] of var int: xs) :: primitive("in_term_order") :: internal;
 % `x` itself, interned, so that each term or recursive call that it is passed to takes constant time.
 function any $T: interned(any $T: x) :: primitive("interned") :: internal;
 % Stops with exit status 3: the target cannot express the model.

@@ -1,13 +1,9 @@
 #include "targets/cp/backend.hpp"
 
-#include <unistd.h>
-
-#include <cstdlib>
-#include <cstring>
-
 #include "targets/child_process.hpp"
 #include "targets/cp/flatzinc.hpp"
 #include "targets/cp/solution_reader.hpp"
+#include "targets/scratch_file.hpp"
 #include "targets/warning.hpp"
 
 namespace rewrite::targets::cp {
@@ -69,18 +65,11 @@ class FlatZincBackend final : public Backend {
     if (!manifest.external) manifest.settings["integers_are_limited"] = "true";
     const Layout layout(model, manifest);
     if (layout.clipping.warning) warn(machine, *layout.clipping.warning);
-    // Some solvers go by the extension.
-    const std::string extension = solver_.reads_json ? ".json" : ".fzn";
-    std::string path = (std::filesystem::temp_directory_path() / ("rewrite-XXXXXX" + extension)).string();
-    const int descriptor = ::mkstemps(path.data(), static_cast<int>(extension.size()));
-    if (descriptor < 0)
-      throw Error({}, fmt::format("cannot write `{}`: {}", path, std::strerror(errno)), Fault::usage);
-    const TemporaryName input(path);
-    OutputFile file(descriptor, path, options.largest_input);
-    solver_.reads_json ? write_flatzinc_json(layout, file) : write_flatzinc(layout, file);
-    file.commit();
+    ScratchFile input(solver_.reads_json ? ".json" : ".fzn", options.largest_input);
+    solver_.reads_json ? write_flatzinc_json(layout, input.file()) : write_flatzinc(layout, input.file());
+    input.file().commit();
     std::vector<std::string> command = command_for(solver_, options, model.goal != flat::Goal::satisfy);
-    command.push_back(path);
+    command.push_back(input.path());
     ChildProcess solver = start(command);
     if (options.time_limit) solver.interrupt_after(*options.time_limit + (solver_.takes("-t") ? 1s : 0s));
     SolutionReader reader(machine, layout);

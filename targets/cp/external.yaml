@@ -2,6 +2,10 @@
 extends: cp
 solver: external
 rules:
+  - reformulate/functions.yaml
+  - reformulate/tables.yaml
+  - reformulate/differences.yaml
+  - reformulate/tasks.yaml
   - cp/solver-library.yaml
   - cp/half-reification.yaml
 settings:

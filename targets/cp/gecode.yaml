@@ -2,6 +2,11 @@
 extends: cp
 solver: gecode
 rules:
+  - reformulate/functions.yaml
+  - reformulate/counts.yaml
+  - reformulate/tables.yaml
+  - reformulate/differences.yaml
+  - reformulate/tasks.yaml
   - cp/gecode.yaml
   - cp/gecode-floats.yaml
   - cp/half-reification.yaml

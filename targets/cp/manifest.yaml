@@ -18,6 +18,11 @@ rules:
   - core/floats.yaml
   - core/sets.yaml
 settings:
+  # See docs/reformulation.md. A solver's profile lists the reformulations that suit it.
+  reformulate: true
+  tabulation_budget: 2000000
+  most_looked_up_values: 128
+  most_table_rows: 5000
   # A domain that goes beyond this is written as `int`, with constraints for its bounds.
   largest_integer: 2147483646
   # Whether the solver has no larger integers, so that such bounds say nothing.

@@ -19,6 +19,8 @@ void warn_of_doubt(const Machine& machine, Note doubt, std::string_view conseque
 
 class LinearBackend final : public Backend {
  public:
+  explicit LinearBackend(std::string program) : program_(std::move(program)) {}
+
   std::vector<std::string> formats() const override { return {"lp", "mps", "fzn"}; }
 
   void write(Machine& machine, const flat::Model& model, std::string_view format,
@@ -48,17 +50,20 @@ class LinearBackend final : public Backend {
     const auto remark = [&](const std::string& text) {
       warn(machine, {matrix.strict_at.value_or(model.origins[0]), text});
     };
-    const Outcome outcome = search(matrix.mip, matrix.reported, options, take, remark);
+    const Outcome outcome = search(matrix.mip, matrix.reported, options, take, remark, program_);
     if (!doubt || outcome == Outcome::stopped || outcome == Outcome::unbounded) return outcome;
     warn_of_doubt(machine, *doubt, ", so the search may have missed solutions");
     return Outcome::stopped;
   }
+
+ private:
+  std::string program_;
 };
 
 }  // namespace
 
-std::unique_ptr<Backend> make_backend(const Manifest& /*manifest*/) {
-  return std::make_unique<LinearBackend>();
+std::unique_ptr<Backend> make_backend(const Manifest& manifest) {
+  return std::make_unique<LinearBackend>(manifest.program);
 }
 
 }  // namespace rewrite::targets::linear

@@ -19,7 +19,8 @@ BoxSearch::BoxSearch(const Mip& mip, std::vector<Range> box, Order order, size_t
       order_(order),
       most_work_(most_work),
       open_rows_(box_.size()),
-      is_pending_(mip.rows.size()) {
+      is_pending_(mip.rows.size()),
+      failures_(box_.size(), 1) {
   for (size_t row = 0; row < mip.rows.size(); ++row) {
     for (const Entry entry : mip.entries_of(mip.rows[row])) {
       if (is_open(entry.column)) open_rows_[entry.column].push_back(row);
@@ -49,9 +50,23 @@ size_t BoxSearch::next_open(size_t last) {
   if (order_ == Order::first) return next;
   work_ += box_.size() / 4;
   for (size_t i = next; i < box_.size(); ++i) {
-    if (is_open(i) && box_[i].high - box_[i].low < box_[next].high - box_[next].low) next = i;
+    if (is_open(i) && promise_of(i) > promise_of(next)) next = i;
   }
   return next;
+}
+
+double BoxSearch::promise_of(size_t column) const {
+  const auto width = static_cast<double>(box_[column].high - box_[column].low);
+  return order_ == Order::busiest ? failures_[column] / (1 + std::ilogb(width)) : -width;
+}
+
+void BoxSearch::blame(const Row& row) {
+  for (const Entry entry : mip_.entries_of(row)) failures_[entry.column] += weight_of_failure_;
+  weight_of_failure_ = std::min(1.02 * weight_of_failure_, 1e250);
+}
+
+void BoxSearch::undo_to(size_t depth) {
+  for (; trail_.size() > depth; trail_.pop_back()) box_[trail_.back().column] = trail_.back().range;
 }
 
 void BoxSearch::narrow(size_t column, Range range) {
@@ -86,12 +101,15 @@ bool BoxSearch::propagate() {
     work_ += row.last - row.first;
     holds =
         !is_tired() && propagate_side(row, 1) && (row.relation != Relation::equal || propagate_side(row, -1));
+    if (!holds) blame(row);
   }
   return holds;
 }
 
 bool BoxSearch::search() {
   std::vector<std::pair<size_t, Change>> untried;
+  size_t failures = 0;
+  size_t patience = 16;
   for (size_t column = next_open(0); column < box_.size(); column = next_open(column)) {
     const auto [low, high] = box_[column];
     const Wide middle = std::floor((low + high) / 2);
@@ -101,10 +119,16 @@ bool BoxSearch::search() {
       if (untried.empty() || is_tired()) return false;
       const auto [depth, other] = untried.back();
       untried.pop_back();
-      for (; trail_.size() > depth; trail_.pop_back()) box_[trail_.back().column] = trail_.back().range;
+      undo_to(depth);
       column = other.column;
       narrow(column, other.range);
+      ++failures;
     }
+    if (order_ != Order::busiest || failures < patience || untried.empty()) continue;
+    undo_to(untried.front().first);
+    untried.clear();
+    failures = 0;
+    patience += patience / 2;
   }
   return true;
 }

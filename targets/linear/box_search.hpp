@@ -20,7 +20,11 @@ class BoxSearch {
   };
 
   /// Which integer is halved next.
-  enum class Order : std::uint8_t { first, narrowest };
+  enum class Order : std::uint8_t {
+    first,
+    narrowest,
+    busiest,  ///< The one whose rows have failed most, for its width. The search starts over now and then.
+  };
 
   enum class Result : std::uint8_t {
     forced,  ///< The rows leave each integer one value.
@@ -44,6 +48,9 @@ class BoxSearch {
   bool is_open(size_t column) const;
   bool is_tired() const { return work_ > most_work_; }
   size_t next_open(size_t last);
+  double promise_of(size_t column) const;
+  void blame(const Row& row);
+  void undo_to(size_t depth);
   void narrow(size_t column, Range range);
   bool propagate_side(const Row& row, Wide sign);
   bool propagate();
@@ -59,6 +66,9 @@ class BoxSearch {
   /// By row.
   std::vector<bool> is_pending_;
   std::vector<Change> trail_;
+  /// By column. Later failures weigh more.
+  std::vector<double> failures_;
+  double weight_of_failure_ = 1;
   size_t work_ = 0;
 };
 

@@ -199,6 +199,8 @@ Verdict solve_here(const Mip& mip, const CbcOptions& options, std::FILE* lines) 
 
 }  // namespace
 
+bool has_cbc() { return true; }
+
 Verdict run_briefly(const Mip& mip, const std::function<bool(Point)>& found) {
   OsiClpSolverInterface solver;
   load(mip, solver);
@@ -235,6 +237,8 @@ Verdict run_cbc(const Mip& mip, const CbcOptions& options, const std::function<b
 
 namespace rewrite::targets::linear {
 
+bool has_cbc() { return false; }
+
 Verdict run_briefly(const Mip& /*mip*/, const std::function<bool(Point)>& /*found*/) {
   return Verdict::failed;
 }
@@ -242,7 +246,8 @@ Verdict run_briefly(const Mip& /*mip*/, const std::function<bool(Point)>& /*foun
 Verdict run_cbc(const Mip& /*mip*/, const CbcOptions& /*options*/,
                 const std::function<bool(Point)>& /*found*/) {
   Error error({}, "this build has no CBC, so it can write linear models but not solve them", Fault::usage);
-  error.hints.emplace_back("install CBC's library (on Debian, `coinor-libcbc-dev`) and build again");
+  error.hints.emplace_back(
+      "install CBC's library (on Debian, `coinor-libcbc-dev`) and build again, or install HiGHS");
   throw error;
 }
 

@@ -36,6 +36,9 @@ enum class Verdict : std::uint8_t {
   failed,     ///< CBC crashed or gave up, or the plain method ran out of nodes.
 };
 
+/// Whether this build has CBC.
+bool has_cbc();
+
 /// Runs CBC in a process of its own, which keeps the deadline and survives CBC's failed assertions. A point
 /// is feasible only within CBC's tolerances. The run is `stopped` once `found` returns false. Throws a usage
 /// `Error` in a build without CBC.

@@ -19,7 +19,9 @@ Kind Kinds::look_up(const flat::Row& row) {
                                                {"row_reading", Kind::reading},
                                                {"row_margin", Kind::margin},
                                                {"row_inexact", Kind::inexact},
-                                               {"row_carry", Kind::carry}};
+                                               {"row_carry", Kind::carry},
+                                               {"column_at_most", Kind::upper_bound},
+                                               {"column_at_least", Kind::lower_bound}};
   const std::string& name = model_.theory->store.name(row.constraint.head());
   if (const auto found = known.find(name); found != known.end()) return kinds_[index] = found->second;
   Error error =
@@ -40,7 +42,8 @@ std::vector<const flat::Row*> free_readings(const flat::Model& model, Kinds& kin
   };
   for (const flat::Row& row : model.rows) {
     const Kind kind = kinds.of(row);
-    if (kind == Kind::same_column) use(row.constraint[0].elements);
+    if (kind == Kind::same_column || kind == Kind::upper_bound || kind == Kind::lower_bound)
+      use(row.constraint[0].elements);
     if (kind == Kind::same_column || kind == Kind::at_most || kind == Kind::equal)
       use(row.constraint[1].elements);
     if (kind != Kind::reading) continue;

@@ -17,7 +17,9 @@ enum class Kind : std::uint8_t {
   reading,
   margin,
   inexact,
-  carry
+  carry,
+  upper_bound,
+  lower_bound
 };
 
 /// Tells the constraints of one flat model apart.

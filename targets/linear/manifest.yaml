@@ -2,11 +2,15 @@
 backend: linear
 default_solver: cbc
 rules:
+  - reformulate/functions.yaml
+  - reformulate/differences.yaml
+  - reformulate/exclusions.yaml
   - core/sets-as-booleans.yaml
   - linear/rows.yaml
   - linear/large-rows.yaml
   - linear/large-columns.yaml
   - linear/float-scaling.yaml
+  - linear/column-bounds.yaml
   - linear/strict.yaml
   - linear/decimals.yaml
   - linear/truth.yaml
@@ -34,9 +38,17 @@ rules:
 # A manifest of your own that lists a file on the left gets those on the right with it.
 parts:
   linear/rows.yaml:
-    [linear/large-rows.yaml, linear/large-columns.yaml, linear/float-scaling.yaml, linear/strict.yaml]
+    - linear/large-rows.yaml
+    - linear/large-columns.yaml
+    - linear/float-scaling.yaml
+    - linear/column-bounds.yaml
+    - linear/strict.yaml
   linear/floats.yaml: [linear/decimals.yaml, linear/float-products.yaml]
 settings:
+  # See docs/reformulation.md.
+  reformulate: true
+  tabulation_budget: 2000000
+  most_looked_up_values: 64
   # Stands in for a bound that a big-M needs and presolve has not found. If infinite, that is an error.
   default_bound: infinity
   # For floats of ordinary size, `x < y` is `x + float_epsilon <= y`.

@@ -57,7 +57,6 @@ class Builder {
       if (kind == Kind::margin) fix_margin(row);
     }
     for (const flat::Row& row : model_.rows) add(row);
-    drop_implied_rows();
     renumber();
     complete();
   }
@@ -88,6 +87,9 @@ class Builder {
       case Kind::equal:
         return add_row(row, kind == Kind::equal ? Relation::equal : Relation::at_most, given[0].elements,
                        given[1].elements, given[2].term);
+      case Kind::upper_bound:
+      case Kind::lower_bound:
+        return add_bound(row, kind == Kind::upper_bound);
       case Kind::reading:
         if (const auto [value, variable] = model_.resolve(subject_of(row));
             value || readings_[variable] == nullptr)
@@ -134,8 +136,8 @@ class Builder {
 
   /// The row `sum <= constant` or `sum = constant`; with a `subject`, `sum + constant = subject`.
   void add_row(const flat::Row& given, Relation relation, Terms coefficients, Terms summands, Term constant,
-               Term subject = {}) {
-    Row row{mip_.entries.size(), 0, 0, given.origin, relation, constant.is_integer()};
+               Term subject = {}, bool may_be_integer = true) {
+    Row row{mip_.entries.size(), 0, 0, given.origin, relation, may_be_integer && constant.is_integer()};
     long double room = subject ? -exact_number(constant) : exact_number(constant);
     const auto index = static_cast<std::uint32_t>(&given - model_.rows.data());
     const auto add_entry = [&](Term coefficient, Term summand) {
@@ -153,16 +155,30 @@ class Builder {
     row.limit = static_cast<double>(room);
     row.last = collect_from(row.first);
     check_numbers(row);
-    if (row.last - row.first > 1 || has_margin(row)) {
-      matrix_.row_of.push_back(index);
-      return mip_.rows.push_back(row);
+    // No format has a row without entries.
+    if (row.first == row.last) {
+      is_infeasible_ |= exceeds(0, row.limit) || (relation == Relation::equal && exceeds(row.limit, 0));
+      return;
     }
-    absorb(row);
-    mip_.entries.resize(row.first);
+    matrix_.row_of.push_back(index);
+    mip_.rows.push_back(row);
   }
 
-  bool has_margin(const Row& row) const {
-    return margin_ && std::ranges::count(mip_.entries_of(row), *margin_, &Entry::column) > 0;
+  /// The search changes the bounds of the margin's column, and a constant has no column, so those get a row.
+  void add_bound(const flat::Row& given, bool is_upper) {
+    const Term subject = given.constraint[0].term;
+    const Term end = given.constraint[1].term;
+    const auto [value, variable] = model_.resolve(subject);
+    const Term sign = Term::integer(is_upper ? 1 : -1);
+    if (value || variable == margin_) {
+      const std::array<Term, 2> signs{sign, Term::integer(-sign.as_integer())};
+      const std::array<Term, 2> sides{subject, end};
+      return add_row(given, Relation::at_most, signs, sides, Term::integer(0), {}, end.is_integer());
+    }
+    check_numbers({.limit = number_of(end), .origin = given.origin, .is_integer = end.is_integer()});
+    Column& column = mip_.columns[leader(variable)];
+    if (is_upper) column.high = std::min(column.high, number_of(end));
+    if (!is_upper) column.low = std::max(column.low, number_of(end));
   }
 
   /// Sorts the entries from `first` on and adds up those of one column. Returns the new end.
@@ -189,53 +205,6 @@ class Builder {
         model_, row.origin,
         fmt::format("this needs the number {}, which a MIP solver cannot hold exactly", largest),
         Fault::limit);
-  }
-
-  /// A row with no entry is decided, and one with a single entry is a bound.
-  void absorb(const Row& row) {
-    const bool is_equality = row.relation == Relation::equal;
-    if (row.first == row.last) {
-      is_infeasible_ |= exceeds(0, row.limit) || (is_equality && exceeds(row.limit, 0));
-      return;
-    }
-    const Entry entry = mip_.entries[row.first];
-    Column& column = mip_.columns[entry.column];
-    const double end = row.limit / entry.coefficient;
-    if (is_equality || entry.coefficient > 0)
-      column.high = std::min(column.high, row.is_integer ? std::floor(end) : end);
-    if (is_equality || entry.coefficient < 0)
-      column.low = std::max(column.low, row.is_integer ? std::ceil(end) : end);
-  }
-
-  bool is_implied(const Row& row) const {
-    long double least = 0;
-    long double most = 0;
-    for (const auto [index, coefficient] : mip_.entries_of(row)) {
-      const Column column = mip_.columns[index];
-      least += static_cast<long double>(coefficient) * (coefficient > 0 ? column.low : column.high);
-      most += static_cast<long double>(coefficient) * (coefficient > 0 ? column.high : column.low);
-    }
-    return most <= row.limit && (row.relation == Relation::at_most || least >= row.limit);
-  }
-
-  /// The rows that became bounds may have made others idle.
-  void drop_implied_rows() {
-    size_t kept = 0;
-    for (size_t i = 0; i < mip_.rows.size(); ++i) {
-      if (is_implied(mip_.rows[i])) continue;
-      matrix_.row_of[kept] = matrix_.row_of[i];
-      mip_.rows[kept++] = mip_.rows[i];
-    }
-    mip_.rows.resize(kept);
-    matrix_.row_of.resize(kept);
-    size_t end = 0;
-    for (Row& row : mip_.rows) {
-      const size_t first = end;
-      for (const Entry entry : mip_.entries_of(row)) mip_.entries[end++] = entry;
-      row.first = first;
-      row.last = end;
-    }
-    mip_.entries.resize(end);
   }
 
   void note_large_constant(const flat::Row& row) {
@@ -314,6 +283,8 @@ class Builder {
     }
     std::ranges::stable_sort(reading.parts, std::greater(),
                              [](const Reading::Part& part) { return std::abs(part.weight); });
+    mip_.has_digits |=
+        reading.parts.size() > 1 && model_.theory->store.name(given[0].term.symbol()) == "digits_of";
     matrix_.readings.emplace(subject, std::move(reading));
   }
 

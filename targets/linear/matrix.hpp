@@ -19,8 +19,7 @@ struct Reading {
 };
 
 /// A flat model of the constraints in rules/linear/rows.yaml, as numbers. Variables that `same_column` joins
-/// have one column, a row with one entry is a bound, a row that the bounds imply is left out, and an
-/// introduced variable in no row has no column.
+/// have one column, and an introduced variable in no row has none.
 struct Matrix {
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 

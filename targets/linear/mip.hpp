@@ -57,6 +57,8 @@ struct Mip {
   bool is_margin_chosen = false;
   /// Some rows are the digits of a larger one. Their bases are ill-conditioned, though each number is small.
   bool has_carries = false;
+  /// Some columns are the digits of an integer that is too wide for one. That is worse still.
+  bool has_digits = false;
 
   std::vector<Entry> objective_entries() const {
     return objective_sum.empty() ? std::vector<Entry>{{objective, 1}} : objective_sum;

@@ -176,6 +176,11 @@ std::vector<std::string> legend_of(const minizinc::Runtime& runtime, const Matri
 
 }  // namespace
 
+Names::Names(const Mip& mip) {
+  for (size_t i = 0; i < mip.columns.size(); ++i) columns.push_back(fmt::format("c{}", i));
+  for (size_t i = 0; i < mip.rows.size(); ++i) rows.push_back(fmt::format("r{}", i));
+}
+
 Names::Names(Machine& machine, const Matrix& matrix) : columns(matrix.mip.columns.size()) {
   machine.split(columns.size(), [&](Machine& worker, size_t begin, size_t end) {
     for (size_t i = begin; i < end; ++i) columns[i] = column_name(minizinc::Runtime::of(worker), matrix, i);

@@ -12,6 +12,8 @@ struct Names {
   /// `takes(x,5)#12`. A row has its constraint's name, as in `capacity(2)` or `capacity(2)#3`, or else its
   /// line: `line7.2`.
   Names(Machine& machine, const Matrix& matrix);
+  /// `c0`, `c1` and `r0`, `r1`, for a file that only a solver reads.
+  explicit Names(const Mip& mip);
 
   std::vector<std::string> columns;
   std::vector<std::string> rows;

@@ -10,6 +10,7 @@
 #include "targets/linear/box_search.hpp"
 #include "targets/linear/cbc.hpp"
 #include "targets/linear/large_m.hpp"
+#include "targets/linear/program.hpp"
 
 namespace rewrite::targets::linear {
 namespace {
@@ -124,12 +125,17 @@ BoxSearch::Result search_exactly(const Mip& mip, Point& point) {
   if (is_empty(mip)) return BoxSearch::Result::none;
   std::vector<BoxSearch::Range> box;
   for (const Column column : mip.columns) {
-    if (!column.is_integer || !std::isfinite(column.high - column.low)) return BoxSearch::Result::tired;
+    if ((!column.is_integer && column.low < column.high) || !std::isfinite(column.high - column.low))
+      return BoxSearch::Result::tired;
     box.push_back({column.low, column.high});
   }
-  point.resize(box.size());
-  const BoxSearch::Result result =
-      BoxSearch(mip, box, BoxSearch::Order::narrowest, most_exact_work).run(point);
+  point.clear();
+  for (const Column column : mip.columns) point.push_back(column.low);
+  BoxSearch::Result result = BoxSearch::Result::tired;
+  // The model's own variables are the first columns, and they settle most digits and carries.
+  for (const auto order : {BoxSearch::Order::first, BoxSearch::Order::busiest, BoxSearch::Order::narrowest}) {
+    if (result == BoxSearch::Result::tired) result = BoxSearch(mip, box, order, most_exact_work).run(point);
+  }
   if (result == BoxSearch::Result::none || result == BoxSearch::Result::tired) return result;
   // What is still broken is a row of fixed columns.
   return broken_row(mip, point) == nullptr ? result : BoxSearch::Result::none;
@@ -138,8 +144,12 @@ BoxSearch::Result search_exactly(const Mip& mip, Point& point) {
 class Search {
  public:
   Search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
-         std::function<bool(const Point&)> found)
-      : mip_(mip), wants_more_(options.wants_more), has_large_m_(has_large_m(mip)), found_(std::move(found)) {
+         std::function<bool(const Point&)> found, std::string program)
+      : mip_(mip),
+        wants_more_(options.wants_more),
+        has_large_m_(has_large_m(mip)),
+        found_(std::move(found)),
+        program_(std::move(program)) {
     cbc_.method = mip.entries.size() <= most_plain_entries ? Method::plain : Method::full;
     cbc_.random_seed = options.random_seed;
     if (options.time_limit) cbc_.deadline = Clock::now() + *options.time_limit;
@@ -220,8 +230,8 @@ class Search {
     }
     CbcOptions options = cbc_;
     if (region.needs_second_opinion) options.method = Method::unscaled;
-    options.stops_at_first = optimises() && wants_more_ && latest_.empty();
-    options.reports_progress = optimises() && wants_more_ && !latest_.empty();
+    options.stops_at_first = optimises() && wants_more_ && latest_.empty() && program_.empty();
+    options.reports_progress = optimises() && wants_more_ && !options.stops_at_first;
     Point last;
     bool holds = false;
     const Verdict verdict = solve(relaxation ? *relaxation : part, options, [&](Point point) {
@@ -277,8 +287,8 @@ class Search {
                                                          : part;
     if (!relaxation) return;
     Point last;
-    const Verdict verdict = run_cbc(*relaxation, {.method = Method::cautious, .deadline = cbc_.deadline},
-                                    [&](Point point) { return !(last = std::move(point)).empty(); });
+    const Verdict verdict = run_once(*relaxation, {.method = Method::cautious, .deadline = cbc_.deadline},
+                                     [&](Point point) { return !(last = std::move(point)).empty(); });
     is_cut_short_ = verdict == Verdict::stopped;
     has_touched_margin_ |= !last.empty();
     if (verdict == Verdict::infeasible || (verdict == Verdict::optimal && last[margin] < least_margin))
@@ -293,7 +303,14 @@ class Search {
       mip_.columns[margin] = {reduced_margin, reduced_margin, false};
       return regions_.push_back({region.restrictions, region.excluded});
     }
-    doubt_ = "some strict comparison of floats may hold by less than CBC can tell";
+    doubt_ = "some strict comparison of floats may hold by less than the solver can tell";
+  }
+
+  /// By CBC, which has the methods that these runs ask for, unless this build lacks it.
+  Verdict run_once(const Mip& part, const CbcOptions& options,
+                   const std::function<bool(Point)>& found) const {
+    return has_cbc() || program_.empty() ? run_cbc(part, options, found)
+                                         : run_program(program_, part, options, found);
   }
 
   /// Tries the methods from the cheapest on. An optimisation that has outgrown the plain one stays with the
@@ -301,9 +318,16 @@ class Search {
   Verdict solve(const Mip& part, CbcOptions options, const std::function<bool(Point)>& found) {
     if (options.deadline && Clock::now() >= *options.deadline) return Verdict::stopped;
     if (options.method == Method::unscaled) {
-      // The first opinion stands if this run comes to no end of its own.
-      const Verdict second = run_cbc(part, options, found);
+      // If this run comes to no end of its own, the first opinion stands, unless it is on digits.
+      const Verdict second = run_once(part, options, found);
+      if (second == Verdict::failed && mip_.has_digits)
+        doubt_ = "integers are split into digits, and the solver's proof on those could not be confirmed";
       return second == Verdict::failed ? Verdict::infeasible : second;
+    }
+    if (!program_.empty()) {
+      const Verdict verdict = run_program(program_, part, options, found);
+      if (verdict != Verdict::failed) return verdict;
+      if (!has_cbc()) throw Error({}, fmt::format("`{}` failed on the flat model", program_), Fault::usage);
     }
     const bool is_small = !optimises() && part.entries.size() <= most_brief_entries;
     Verdict verdict = is_small ? run_briefly(part, found) : Verdict::failed;
@@ -344,7 +368,7 @@ class Search {
       if (part.columns[i].is_integer) restrict_column(fixed, {i, whole[i], whole[i]});
     }
     bool holds = false;
-    run_cbc(fixed, {Method::cautious}, [&](const Point& other) {
+    run_once(fixed, {Method::cautious}, [&](const Point& other) {
       holds = offer(part, other);
       return true;
     });
@@ -366,7 +390,7 @@ class Search {
     }
     const auto culprit = static_cast<std::uint32_t>(std::ranges::max_element(blame) - blame.begin());
     if (blame[culprit] < 0) {
-      doubt_ = "CBC's floats break a row by more than rounding explains";
+      doubt_ = "the solver's floats break a row by more than rounding explains";
       return;
     }
     regions_.push_back(split_off(region, culprit, whole[culprit]));
@@ -402,7 +426,8 @@ class Search {
     }
     Mip any = mip_;
     any.goal = flat::Goal::satisfy;
-    Search feasibility(any, {}, {}, [](const Point&) { return true; });
+    Search feasibility(
+        any, {}, {}, [](const Point&) { return true; }, program_);
     feasibility.cbc_ = cbc_;
     const Outcome outcome = feasibility.run();
     return outcome == Outcome::complete ? Outcome::unbounded : outcome;
@@ -412,6 +437,7 @@ class Search {
   bool wants_more_;
   bool has_large_m_;
   std::function<bool(const Point&)> found_;
+  std::string program_;
   CbcOptions cbc_;
   /// The reported columns: those whose values a row excludes, and those on which regions are split.
   std::vector<std::uint32_t> narrow_;
@@ -464,8 +490,8 @@ bool is_refuted(Mip mip, const Point& best) {
 
 Outcome search(const Mip& mip, const std::vector<std::uint32_t>& reported, const SolveOptions& options,
                const std::function<bool(const Point&)>& found,
-               const std::function<void(const std::string&)>& remark) {
-  Search all(mip, reported, options, found);
+               const std::function<void(const std::string&)>& remark, const std::string& program) {
+  Search all(mip, reported, options, found, program);
   const Outcome outcome = all.run();
   if (const std::string text = all.remark(outcome); remark && !text.empty()) remark(text);
   return outcome;

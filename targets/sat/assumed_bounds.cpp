@@ -58,18 +58,17 @@ void conclude(Machine& machine) {
   flat::refresh(machine, problem);
 }
 
-/// The objective is the integer that is held for the solve item, whose origin is the first.
-void require_better(Machine& machine, bool maximises, Integer to_beat) {
-  const Runtime& runtime = Runtime::of(machine);
-  for (const flat::Root held : runtime.problem.held) {
-    if (held.origin != 0 || runtime.sort(held.term) != flat::Sort::integer) continue;
-    maximises ? state_at_most(machine, 0, Term::integer(to_beat + 1), held.term)
-              : state_at_most(machine, 0, held.term, Term::integer(to_beat - 1));
-  }
-  conclude(machine);
-}
-
 }  // namespace
+
+void require_better(minizinc::Compilation& compilation, Integer to_beat) {
+  Runtime& runtime = compilation.runtime();
+  const Term objective = runtime.problem.objective();
+  if (runtime.problem.failed || !objective || runtime.sort(objective) != flat::Sort::integer) return;
+  const Program::Lease machine = runtime.lease();
+  runtime.problem.objective_sign < 0 ? state_at_most(*machine, 0, Term::integer(to_beat + 1), objective)
+                                     : state_at_most(*machine, 0, objective, Term::integer(to_beat - 1));
+  conclude(*machine);
+}
 
 std::optional<Integer> default_bound(const Manifest& manifest) {
   if (!manifest.settings.contains("default_bound")) return {};
@@ -86,9 +85,8 @@ bool has_unbounded_integer(minizinc::Compilation& compilation) {
 void AssumedBounds::after(std::string_view stage, minizinc::Compilation& compilation) {
   Runtime& runtime = compilation.runtime();
   if (!bound_ || (stage != "presolve" && stage != "lower")) return;
+  if (to_beat_ && stage == "presolve") require_better(compilation, *to_beat_);
   const Program::Lease machine = runtime.lease();
-  if (to_beat_ && stage == "presolve" && !runtime.problem.failed)
-    require_better(*machine, compilation.checked().goal == minizinc::ast::Goal::maximize, *to_beat_);
   if (runtime.problem.failed) return;
   const std::vector<flat::Root> variables = unbounded_integers(*machine);
   if (variables.empty()) return;

@@ -10,6 +10,9 @@ namespace rewrite::targets::sat {
 /// The setting `default_bound`, if the manifest has a finite one.
 std::optional<flat::Integer> default_bound(const Manifest& manifest);
 
+/// After presolve: adds that an integer objective must be better than this value.
+void require_better(minizinc::Compilation& compilation, flat::Integer to_beat);
+
 /// Whether the constraints or the output reach an integer variable that lacks a bound.
 bool has_unbounded_integer(minizinc::Compilation& compilation);
 

@@ -8,6 +8,8 @@ namespace {
 
 class ClauseBackend final : public Backend {
  public:
+  explicit ClauseBackend(std::string program) : program_(std::move(program)) {}
+
   std::vector<std::string> formats() const override { return {"cnf", "wcnf", "wcnf-old"}; }
 
   void write(Machine& /*machine*/, const flat::Model& model, std::string_view format,
@@ -19,12 +21,19 @@ class ClauseBackend final : public Backend {
 
   Outcome solve(Machine& /*machine*/, const flat::Model& model, const SolveOptions& options,
                 const SolutionHandler& found) const override {
-    return search(Formula(model), options, found);
+    return search(Formula(model), options, found, program_);
   }
+
+ private:
+  std::string program_;
 };
 
 }  // namespace
 
-std::unique_ptr<Backend> make_backend() { return std::make_unique<ClauseBackend>(); }
+std::unique_ptr<Backend> make_backend() { return make_backend(""); }
+
+std::unique_ptr<Backend> make_backend(std::string program) {
+  return std::make_unique<ClauseBackend>(std::move(program));
+}
 
 }  // namespace rewrite::targets::sat

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <unordered_map>
 
 #include "flat/model.hpp"
@@ -33,6 +34,18 @@ struct Spelling {
   flat::Integer value(const Assignment& holds) const;
   /// Adds to `clause` literals that are all false just where the value is what it is under `holds`.
   void differ(const Assignment& holds, std::vector<Literal>& clause) const;
+  /// Adds to `literals` those that hold where the value is this one. Not for the direct kind.
+  void spell(flat::Integer value, std::vector<Literal>& literals) const;
+  /// The same literals, for `factor` times the value. The weights stay positive.
+  Spelling times(flat::Integer factor) const;
+};
+
+/// Literals by which a search can limit a cost that is a sum. Those of an `order` spelling need only be true
+/// where the cost, with the tares, reaches them. The tares are free literals that add 1, 2, 4 and so on, and
+/// together one less than a step.
+struct Meter {
+  Spelling spelling;
+  std::vector<Literal> tares{};
 };
 
 /// A flat model whose rows are clauses and spellings, with its Booleans numbered.
@@ -65,16 +78,24 @@ class Formula {
     return operand.value.is_true() ? truth : -truth;
   }
 
-  /// For a Boolean, a constant, or an integer that the rules have spelled.
+  /// Whether it is a Boolean with a variable, or an integer that the rules have spelled.
+  bool spells(Term scalar) const;
+  /// For those, for a constant, and for a sum of them.
   Spelling spelling(Term scalar) const;
+  /// A literal of each variable that a solution is read from, or that is one of the model's.
+  std::vector<Literal> spelling_literals() const;
+  /// Nothing if the objective's own spelling is to serve.
+  std::optional<Meter> meter() const;
 
  private:
   void classify(const flat::Row& row);
+  Spelling read_spelling(flat::Constraint row, size_t first) const;
 
   const flat::Model& model_;
   /// By the index of a variable of the model; zero unless it is a Boolean.
   std::vector<Literal> literals_;
   std::unordered_map<std::uint32_t, flat::Constraint> spellings_;
+  std::optional<flat::Constraint> meter_;
   Symbol clause_{};
   Symbol needs_{};
   Literal variable_count_ = truth;

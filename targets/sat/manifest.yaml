@@ -2,6 +2,11 @@
 backend: sat
 default_solver: cadical
 rules:
+  - reformulate/objective.yaml
+  - reformulate/functions.yaml
+  - reformulate/groups.yaml
+  - reformulate/tables.yaml
+  - reformulate/differences.yaml
   - core/sets-as-booleans.yaml
   - sat/clauses.yaml
   - sat/logic.yaml
@@ -13,6 +18,7 @@ rules:
   - sat/binary.yaml
   - sat/at-most-one.yaml
   - sat/cardinality.yaml
+  - sat/watchdog.yaml
   - sat/adders.yaml
   - sat/linear.yaml
   - sat/operators.yaml
@@ -29,7 +35,15 @@ rules:
   - core/bounds.yaml
   - core/floats.yaml
   - core/sets.yaml
+# A manifest of your own that lists a file on the left gets those on the right with it.
+parts:
+  sat/cardinality.yaml: [sat/watchdog.yaml]
 settings:
+  # See docs/reformulation.md.
+  reformulate: true
+  tabulation_budget: 2000000
+  most_looked_up_values: 1024
+  most_table_rows: 2000
   # `--encoding kind=name` sets `kind_encoding`, to one of `kind_encodings` or a name that a user's rules know.
   int_encoding: auto
   int_encodings: auto, order, direct, binary
@@ -38,16 +52,28 @@ settings:
   cardinality_encoding: auto
   cardinality_encodings: auto, sequential, totaliser, network
   linear_encoding: auto
-  linear_encodings: auto, bdd, totaliser, adder
+  linear_encodings: auto, bdd, totaliser, watchdog, adder
   # Stands in for a bound that presolve has not found. If infinite, a file is refused and `--solve` tries growing ones.
   default_bound: infinity
   # An integer with more values than this is binary.
-  largest_unary_domain: 4096
+  largest_unary_domain: 256
   # A sum gets adders if its diagram has more edges than this, and also this many times the adders' clauses.
   small_diagram: 10000
   diagram_preference: 30
+  # In place of adders, it gets a watchdog that has at most this many times their clauses.
+  watchdog_preference: 10
+  # It also gets one in place of a diagram that, counted this many times, would pass its share of `clause_budget`.
+  weight_of_diagram: 8
+  # The watchdog of an objective counts in single steps if it spans no more than this.
+  finest_meter: 400
+  # Two unary numbers are added directly if that takes at most this many clauses for each of their literals.
+  longest_direct_merge: 16
+  # The watchdog of an objective gives way to adders if it would have more clauses.
+  largest_meter: 1000000
   # By default, no one constraint gets a unary encoding that is larger than this.
   largest_diagram: 1000000
+  # Where the unary encodings of all sums together would have more clauses than about this, they get adders.
+  clause_budget: 3000000
   # A product that could be larger than this is multiplied by sign and magnitude, in no more digits than it has.
   largest_plain_product: 72057594037927936
   # A model is refused once it has more clauses, and at once if one encoding is estimated at more.

@@ -5,8 +5,9 @@
 
 namespace rewrite::targets::sat {
 
-/// Enumerates or optimises with one incremental CaDiCaL. The time limit and an interrupt end the search as
-/// `Outcome::stopped`. Throws a usage `Error` in a build without CaDiCaL.
-Outcome search(const Formula& formula, const SolveOptions& options, const SolutionHandler& found);
+/// Enumerates or optimises with one incremental CaDiCaL, or else by running `program` on a file for each
+/// question. The time limit and an interrupt end the search as `Outcome::stopped`.
+Outcome search(const Formula& formula, const SolveOptions& options, const SolutionHandler& found,
+               const std::string& program = "");
 
 }  // namespace rewrite::targets::sat

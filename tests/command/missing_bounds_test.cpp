@@ -36,6 +36,24 @@ TEST_CASE("Gecode proves nothing where a variable without bounds may pass its in
   CHECK_THAT(run.err, Contains("no bounds") && Contains("solver's integers"));
 }
 
+TEST_CASE("a large number reaches a variable without bounds through several constraints", "[bounds]") {
+  // Every solution has `100 * w` beyond 32 bits.
+  const std::string condition = GENERATE("w <= -80000000", "w in -90000000..-80000000");
+  const Run run =
+      run_model("var int: w; constraint if " + condition + " then 100 * w else 7 endif != 7;", "--solve");
+  CHECK_THAT(run.out, !Contains("UNSATISFIABLE"));
+  CHECK_THAT(run.err, Contains("no bounds") && Contains("solver's integers"));
+}
+
+TEST_CASE("linear confirms an optimum of many digits by the model's own variables", "[bounds]") {
+  const Run run = run_model(
+      "var 0..3: k; var 1..4: n; var 1099511627776..1099511627777: x; constraint (x + n) * n < 2199023255557;"
+      "solve maximize if n <= 1 then [3397497520, 2972810330, 1698748760][max(k, 1)] else x endif +"
+      "  3 * ((n + 46340) * (k + 46340) >= 2147627306); output [show(k)];",
+      "--solver cbc --solve");
+  CHECK(run.out == "3\n----------\n==========\n");
+}
+
 TEST_CASE("sat widens a missing bound until it finds a solution", "[bounds]") {
   const auto [model, expected] = GENERATE(table<std::string, std::string>({
       {"var int: x; constraint abs(x) = 70000 \\/ x * x < 0; constraint x mod 3 < 0;", "x = -70000;"},

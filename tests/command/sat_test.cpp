@@ -96,9 +96,11 @@ TEST_CASE("solutions are blocked on the output variables alone") {
 TEST_CASE("a time limit and an interrupt keep the best solution") {
   const Folder folder;
   folder.write("model.mzn", pigeons);
-  const Run run = GENERATE(false, true) ? folder.rewrite("--target sat --solve --time-limit 3000 model.mzn")
-                                        : folder.shell("timeout --preserve-status -s INT 3 " REWRITE_PROGRAM
-                                                       " --target sat --solve model.mzn");
+  const Run run =
+      GENERATE(false, true)
+          ? folder.rewrite("--target sat --set reformulate=false --solve --time-limit 3000 model.mzn")
+          : folder.shell("timeout --preserve-status -s INT 3 " REWRITE_PROGRAM
+                         " --target sat --set reformulate=false --solve model.mzn");
   CHECK(run.status == 0);
   CHECK_THAT(run.out, Catch::EndsWith("];\n----------\n"));
 }

@@ -27,9 +27,12 @@ TEST_CASE("a solver that cannot be used as asked says how it can", "[solvers]") 
   CHECK(clash.status == 2);
   CHECK_THAT(clash.err, Contains("--target linear"));
   CHECK_THAT(run_model(model, "--target linear --solver highs").out, Contains("Subject To"));
-  const Run unrun = run_model(model, "--target linear --solver scip --solve");
+  const Folder folder;
+  folder.write("m.mzn", model);
+  const Run unrun =
+      folder.shell(fmt::format("PATH= '{}' --target linear --solver scip --solve m.mzn", REWRITE_PROGRAM));
   CHECK(unrun.status == 2);
-  CHECK_THAT(unrun.err, Contains("decode"));
+  CHECK_THAT(unrun.err, Contains("conda-forge"));
 }
 
 TEST_CASE("a tag passes over a solver with a window, and an installed solver keeps its name", "[solvers]") {

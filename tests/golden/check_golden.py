@@ -36,6 +36,8 @@ class Trial:
         folder = self.golden.parent
         target = folder.name if (HOME / "targets" / folder.name).is_dir() else "cp"
         chosen = [] if "--target" in arguments else ["--target", target]
+        if folder.name != "reformulate":
+            chosen += ["--set", "reformulate=false"]
         return subprocess.run([self.program, *arguments, *chosen, self.model], cwd=folder, encoding="utf-8",
                               env=os.environ | {"REWRITE_HOME": str(HOME)}, capture_output=True, timeout=120)
 

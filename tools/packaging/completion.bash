@@ -7,8 +7,8 @@ _rewrite() {
     rules) subcommand=("${COMP_WORDS[@]:1:2}") ;;
   esac
   case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --target) words="cp linear sat" ;;
-    --solver) words=$("${COMP_WORDS[0]}" --solvers | awk '/^  / && $1 != "none;" { print $1 }') ;;
+    --target) words="cp linear sat auto" ;;
+    --solver) words=$("${COMP_WORDS[0]}" --solvers | awk '/^  / && $1 != "none;" && $1 != "any" { print $1 }') ;;
     --format) words="fzn json lp mps cnf wcnf wcnf-old table csv html" ;;
     --output-mode) words="item dzn json" ;;
     --stop-after) words="totalise normalise presolve lower" ;;

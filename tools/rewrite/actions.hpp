@@ -8,6 +8,8 @@ namespace rewrite::command {
 
 /// Compiles, then writes or solves.
 void compile(const Options& options, Sources& sources);
+/// For `--target auto`.
+void solve_by_portfolio(const Options& options, Sources& sources);
 void reduce(const Options& options, Sources& sources);
 void compare(const Options& options, Sources& sources);
 void explain(const Options& options, Sources& sources);

@@ -1,6 +1,7 @@
 #include <CLI/CLI.hpp>
 
 #include "tools/rewrite/actions.hpp"
+#include "tools/rewrite/portfolio/member.hpp"
 
 namespace rewrite::command {
 namespace {
@@ -61,7 +62,8 @@ void add_model_options(CLI::App& app, Options& options) {
   add_repeatable(app, "-D,--cmdline-data", request.data, "TEXT", "Data, as in -D 'n=8'");
   add_repeatable(app, "-I,--search-dir", request.include_folders, "DIR", "A folder of included files");
   app.add_option("--solver", options.solver,
-                 "gecode (default), std, cbc, cadical, an .msc file or an installed solver's id");
+                 "gecode (default), std, cbc, highs, scip, cadical, an .msc file, an installed solver's id, "
+                 "or for sat a DIMACS program");
   add_repeatable(app, "--disable-rule", options.disabled_rules, "NAME", "Leave one rule out");
   add_repeatable(app, "--set", options.settings, "NAME=VALUE", "Change one of the target's settings");
   add_setting(app, options, "--default-bound", "default_bound",
@@ -109,7 +111,8 @@ void add_solving_options(CLI::App& app, Options& options) {
   grouped(app.add_option("-t,--time-limit,--solver-time-limit", options.time_limit, "Stop after this long"))
       ->type_name("MS")
       ->check(CLI::PositiveNumber);
-  grouped(app.add_option("-p,--parallel", options.solver_threads, "Threads for a FlatZinc solver"))
+  grouped(app.add_option("-p,--parallel", options.solver_threads,
+                         "Threads for a FlatZinc solver, or targets that run at once for auto"))
       ->check(CLI::Range(1, 4096));
   const auto add_words = [&options](const std::string& words) {
     std::ranges::copy(CLI::detail::split_up(words), std::back_inserter(options.solver_flags));
@@ -175,6 +178,9 @@ void complete_compile_options(const CLI::App& app, Options& options) {
     return is_checker;
   });
   if (files.empty()) throw CLI::RequiredError("a model file");
+  if (options.target == "auto" && !options.solve) throw CLI::RequiresError("--target auto", "--solve");
+  if (options.target == "auto" && !options.solver.empty())
+    throw CLI::ExcludesError("--target auto", "--solver");
   if (app.count("--compile") > 0) {
     const auto model = std::ranges::find(files, ".mzn", extension_of);
     const std::string first_format = options.target == "linear" ? "lp"
@@ -295,12 +301,16 @@ std::optional<Options> parse_command_line(int count, char** words) {
   rewrite --solve -a model.mzn -D 'n=8'               all solutions, with Gecode
   rewrite --target linear model.mzn -o model.mps      for any MIP solver
   rewrite --target sat --solve model.mzn              with CaDiCaL
+  rewrite --target auto --solve model.mzn             with each target in turn
   rewrite --solver chuffed --solve model.mzn          with an installed solver
   rewrite compare --rules mine.yaml model.mzn         with and without your rules
 )",
                "rewrite");
   app.set_version_flag("--version", "rewrite " REWRITE_VERSION);
-  app.add_option("--target", options.target, "cp, linear, sat or a manifest's file")->capture_default_str();
+  app.add_option("--target", options.target, "cp, linear, sat, auto or a manifest's file")
+      ->capture_default_str();
+  std::string brief;
+  app.add_option("--as-member", brief)->group("");
   add_model_options(app, options);
   app.add_option("-o,--output,--fzn,--output-fzn-to-file", options.output,
                  "Write here, not to standard output")
@@ -326,6 +336,7 @@ std::optional<Options> parse_command_line(int count, char** words) {
     if (reduce.parsed()) options.action = Action::reduce;
     choose_target(app, options);
     if (options.action == Action::compile) complete_compile_options(app, options);
+    if (!brief.empty()) become_member(brief_from(brief), options);
   } catch (const CLI::Success& answer) {
     app.exit(answer);
     return {};
@@ -334,6 +345,7 @@ std::optional<Options> parse_command_line(int count, char** words) {
     error.hints.emplace_back("see rewrite --help");
     throw error;
   }
+  options.words.assign(words, words + count);
   options.request.random_seed = options.random_seed.value_or(0);
   return options;
 }

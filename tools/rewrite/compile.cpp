@@ -1,8 +1,10 @@
 #include <cstdlib>
 
+#include "targets/child_process.hpp"
 #include "targets/sat/assumed_bounds.hpp"
 #include "tools/rewrite/actions.hpp"
 #include "tools/rewrite/growing_bounds.hpp"
+#include "tools/rewrite/portfolio/member.hpp"
 #include "tools/rewrite/progress.hpp"
 #include "tools/rewrite/variant.hpp"
 #include "workbench/check/idle_rules.hpp"
@@ -86,14 +88,20 @@ targets::Manifest configured_manifest(const Options& options, Sources& sources,
   targets::Manifest manifest = targets::load_manifest(sources, home, options.target, options.solver);
   change_settings(options, manifest);
   choose_encodings(options, manifest);
+  // Listing solutions takes a run for each, and CBC starts far sooner.
+  const bool lists = options.all_solutions || options.most_solutions > 1;
+  if (manifest.backend == "linear" && options.solver.empty() && manifest.solver == "cbc" && !lists &&
+      targets::is_installed("highs"))
+    manifest.program = "highs";
   return manifest;
 }
 
 minizinc::Request complete_request(const Options& options, const std::filesystem::path& home,
-                                   const targets::Backend& backend) {
+                                   const targets::Manifest& manifest, const targets::Backend& backend) {
   minizinc::Request request = options.request;
   request.standard_library = home / "stdlib";
   request.checks.ignores_search = !backend.follows_search();
+  request.checks.hints_at_search = options.solve && manifest.backend == "sat";
   request.checks.model_only =
       options.inspection == Inspection::model || options.inspection == Inspection::interface;
   if (!options.stop_after.empty()) request.output.mode = minizinc::OutputMode::dzn;
@@ -125,7 +133,7 @@ class Job {
     set_purpose(options, format_, manifest_);
     rules_ = targets::load_rules(sources, home_, manifest_, options.rule_files, options.disabled_rules);
     finished("rules");
-    request_ = complete_request(options, home_, *backend_);
+    request_ = complete_request(options, home_, manifest_, *backend_);
   }
 
   void run() {
@@ -153,8 +161,17 @@ class Job {
     is_presolved_ |= stage == "presolve";
   }
 
+  /// As a member of `--target auto`. The search on `sat` reads the board for itself.
+  void join_in(minizinc::Compilation& compilation) {
+    messages_.print(compilation.take_messages());
+    send(features_of(compilation));
+    const std::optional<targets::SharedSolution> best = read_board(options_.board);
+    if (best && manifest_.backend != "sat") targets::sat::require_better(compilation, best->objective);
+  }
+
   const flat::Model& flatten(minizinc::Compilation& compilation, targets::sat::AssumedBounds assumed) {
     const flat::Model& model = compilation.flatten([&](std::string_view stage) {
+      if (stage == "presolve" && !options_.board.empty()) join_in(compilation);
       assumed.after(stage, compilation);
       finished(stage);
     });
@@ -224,6 +241,7 @@ class Job {
 
 void compile(const Options& options, Sources& sources) {
   check_output_is_no_input(options);
+  if (options.target == "auto") return solve_by_portfolio(options, sources);
   Job(options, sources).run();
 }
 

@@ -86,6 +86,11 @@ struct Options {
   std::vector<std::string> solver_flags;
   std::vector<std::filesystem::path> checkers;
 
+  /// The whole command line, which `--target auto` gives to its members.
+  std::vector<std::string> words;
+  /// In such a member: the file with the best solution of all. Else empty.
+  std::string board;
+
   StudyRequest study;
   CheckRequest check;
   /// For `reduce`.

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <unordered_set>
-
 #include "tools/rewrite/console.hpp"
 #include "tools/rewrite/solution_checkers.hpp"
-#include "tools/rewrite/statistics.hpp"
+#include "tools/rewrite/transcript.hpp"
 
 namespace rewrite::command {
 
@@ -29,8 +27,8 @@ class SolutionStream {
 
  private:
   /// Returns whether the search should go on.
-  bool take(minizinc::Compilation& compilation, const flat::Solution& solution);
-  void take_comment(std::string_view line);
+  bool take(minizinc::Compilation& compilation, const flat::Model& model, const flat::Solution& solution);
+  bool is_member() const { return !options_.board.empty(); }
   std::chrono::milliseconds time_spent() const;
 
   const Options& options_;
@@ -38,16 +36,11 @@ class SolutionStream {
   const SolutionCheckers& checkers_;
   const Statistics& statistics_;
   bool optimises_;
+  Transcript transcript_;
   targets::SolveOptions chosen_;
-  targets::OutputFile file_;
   MessagePrinter messages_;
-  std::optional<Statistics::Clock::time_point> search_start_;
-  std::unordered_set<std::string> seen_;
-  std::string held_back_;
-  size_t count_ = 0;
   std::optional<flat::Integer> best_objective_;
   bool has_enough_ = false;
-  Figures figures_;
 };
 
 }  // namespace rewrite::command

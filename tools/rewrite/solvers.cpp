@@ -1,5 +1,6 @@
 #include <boost/algorithm/string/case_conv.hpp>
 
+#include "targets/child_process.hpp"
 #include "tools/rewrite/actions.hpp"
 
 namespace rewrite::command {
@@ -9,10 +10,8 @@ namespace {
 struct KnownSolver {
   std::string_view name;
   std::string_view target;
-  /// The profile that flattens for it.
+  /// The profile that flattens for it, or the program that is run.
   std::string_view profile;
-  /// Whether `--solve` can run it.
-  bool is_run = true;
 };
 
 constexpr auto known_solvers = std::to_array<KnownSolver>({
@@ -26,10 +25,10 @@ constexpr auto known_solvers = std::to_array<KnownSolver>({
     {"org.minizinc.mip.coin-bc", "linear", "cbc"},
     {"mip", "linear", "cbc"},
     {"linear", "linear", "cbc"},
-    {"highs", "linear", "cbc", false},
-    {"org.minizinc.mip.highs", "linear", "cbc", false},
-    {"scip", "linear", "cbc", false},
-    {"org.minizinc.mip.scip", "linear", "cbc", false},
+    {"highs", "linear", "highs"},
+    {"org.minizinc.mip.highs", "linear", "highs"},
+    {"scip", "linear", "scip"},
+    {"org.minizinc.mip.scip", "linear", "scip"},
     {"cadical", "sat", "cadical"},
     {"sat", "sat", "cadical"},
 });
@@ -61,10 +60,10 @@ void resolve_solver(Options& options, std::string& target) {
         fmt::format("the target `{}` has no solver `{}`", target, options.solver),
         fmt::format("it belongs to --target {}, which is chosen if you leave --target out", known->target));
   }
-  if (options.solve && !known->is_run) {
-    refuse(
-        fmt::format("--solve cannot run `{}`", options.solver),
-        "write its file with -o model.mps, and print its result with `rewrite decode`; or use --solver cbc");
+  const std::string profile(known->profile);
+  if (options.solve && (profile == "highs" || profile == "scip") && !targets::is_installed(profile)) {
+    refuse(fmt::format("--solve cannot run `{}`, since it is not on PATH", profile),
+           fmt::format("conda-forge has it, as the package `{}`; or use --solver cbc", profile));
   }
   target = known->target;
   options.solver = known->profile;
@@ -77,9 +76,10 @@ void list_solvers(Sources& sources) {
       "  std       --target cp, with every global decomposed\n"
       "  cbc       --target linear; also coin-bc and mip\n"
       "  cadical   --target sat; also sat\n"
-      "Written for, and read back by decode:\n"
-      "  highs     --target linear\n"
+      "Run where they are on PATH:\n"
+      "  highs     --target linear, where it is then the default\n"
       "  scip      --target linear\n"
+      "  any program that reads DIMACS, with --target sat\n"
       "Installed, for --target cp:\n";
   const size_t heading = text.size();
   for (const targets::SolverConfiguration& solver : targets::installed_solvers(sources)) {

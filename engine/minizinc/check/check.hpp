@@ -14,6 +14,8 @@ struct CheckOptions {
   bool check_everything = false;
   /// Annotations for the solver, such as the solve item's, are checked, and then dropped.
   bool ignores_search = false;
+  /// With `ignores_search`: the solve item's are kept all the same, as hints that add nothing to the model.
+  bool hints_at_search = false;
   /// A parameter may lack a value.
   bool model_only = false;
   /// An assignment is dropped if the model does not declare its name, or has a value for it already.

@@ -80,7 +80,7 @@ void Items::check_solve() {
         typed = checker_.call("seq_search", parts_of(std::move(typed)), annotation.at);
       annotations.push_back(coercions_.coerce_checked(std::move(typed), annotation_type, "an annotation"));
     }
-    if (options_.ignores_search) annotations.clear();
+    if (options_.ignores_search && !options_.hints_at_search) annotations.clear();
     return coercions_.list_of(std::move(annotations), {}, item.at);
   });
   if (!item.objective) return;

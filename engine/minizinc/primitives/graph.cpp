@@ -67,6 +67,19 @@ class CliqueCover {
     return std::move(cliques_);
   }
 
+  bool has_triangle() {
+    for (std::uint32_t vertex = 0; vertex + 1 < starts_.size(); ++vertex) {
+      for (const Block& block : neighbours_of(vertex)) {
+        for (std::uint64_t left = block.members; left != 0; left &= left - 1) {
+          const std::uint32_t other = first_in(block.number, left);
+          if (other > vertex) narrow(neighbours_of(vertex), neighbours_of(other));
+          if (!candidates_.empty()) return true;
+        }
+      }
+    }
+    return false;
+  }
+
  private:
   void add_neighbours(std::uint32_t vertex, std::span<std::uint32_t> neighbours) {
     if (!std::ranges::is_sorted(neighbours)) std::ranges::sort(neighbours);
@@ -132,6 +145,10 @@ class CliqueCover {
 
 VertexGroups covering_cliques(std::uint32_t vertices, std::span<const Edge> edges) {
   return CliqueCover(vertices, edges).run();
+}
+
+bool has_triangle(std::uint32_t vertices, std::span<const Edge> edges) {
+  return CliqueCover(vertices, edges).has_triangle();
 }
 
 VertexGroups connected_components(std::uint32_t vertices, std::span<const Edge> edges) {

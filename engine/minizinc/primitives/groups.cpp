@@ -5,13 +5,15 @@
 namespace rewrite::minizinc {
 namespace {
 
-/// The graph with an edge from each element of one array to the same element of the other.
-template <VertexGroups (*group)(std::uint32_t, std::span<const Edge>)>
-Term groups_of(Machine& machine, Terms operands) {
-  const Terms from = operands[0].elements();
-  const Terms to = operands[1].elements();
-  if (from.size() != to.size()) return machine.undefined("the two ends of the edges differ in number");
+struct Graph {
   std::vector<Term> vertices;
+  std::vector<Edge> edges;
+};
+
+/// The graph with an edge from each element of one array to the same element of the other.
+Graph graph_of(Machine& machine, Terms from, Terms to) {
+  Graph graph;
+  std::vector<Term>& vertices = graph.vertices;
   TermTable<std::uint32_t> of_nodes;
   std::unordered_map<Term, std::uint32_t, TermHash> of_values;
   const auto number_of = [&](Term given) {
@@ -23,9 +25,17 @@ Term groups_of(Machine& machine, Terms operands) {
     }
     return number - 1;
   };
-  std::vector<Edge> edges;
-  edges.reserve(from.size());
-  for (size_t i = 0; i < from.size(); ++i) edges.push_back({number_of(from[i]), number_of(to[i])});
+  graph.edges.reserve(from.size());
+  for (size_t i = 0; i < from.size(); ++i) graph.edges.push_back({number_of(from[i]), number_of(to[i])});
+  return graph;
+}
+
+Term uneven_ends(Machine& machine) { return machine.undefined("the two ends of the edges differ in number"); }
+
+template <VertexGroups (*group)(std::uint32_t, std::span<const Edge>)>
+Term groups_of(Machine& machine, Terms operands) {
+  if (operands[0].size() != operands[1].size()) return uneven_ends(machine);
+  const auto [vertices, edges] = graph_of(machine, operands[0].elements(), operands[1].elements());
   std::vector<Term> lists;
   std::vector<Term> members;
   for (const std::vector<std::uint32_t>& numbers :
@@ -37,7 +47,14 @@ Term groups_of(Machine& machine, Terms operands) {
   return machine.list(lists);
 }
 
+Term has_triangle_in(Machine& machine, Terms operands) {
+  if (operands[0].size() != operands[1].size()) return uneven_ends(machine);
+  const auto [vertices, edges] = graph_of(machine, operands[0].elements(), operands[1].elements());
+  return Term::boolean(has_triangle(static_cast<std::uint32_t>(vertices.size()), edges));
+}
+
 constexpr NamedPrimitive groups_table[] = {
+    {"has_triangle", has_triangle_in},
     {"cliques", groups_of<covering_cliques>},
     {"components", groups_of<connected_components>},
 };

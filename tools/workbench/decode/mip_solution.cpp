@@ -317,7 +317,13 @@ bool keeps_margins(const linear::Matrix& matrix, linear::Point& point) {
   if (!matrix.strict_at || std::ranges::none_of(matrix.mip.rows, is_broken)) return true;
   const linear::Point exact = mended(matrix.mip, point);
   if (exact.empty()) return false;
-  if (uses_up_a_margin(matrix, point)) point = exact;
+  // Other rows can multiply an error on its way to a strict comparison.
+  double least_margin = linear::unbounded;
+  for (const auto& [row, margin] : matrix.margins) least_margin = std::min(least_margin, margin);
+  const auto matters = [&](const linear::Row& row) {
+    return excess_of(matrix.mip, row, point) > least_margin / 100;
+  };
+  if (std::ranges::any_of(matrix.mip.rows, matters) || uses_up_a_margin(matrix, point)) point = exact;
   return !uses_up_a_margin(matrix, point);
 }
 
