@@ -30,6 +30,27 @@ bool match_all(Unifier& unifier, std::span<const Shape> shapes, const Problem& p
   });
 }
 
+/// Marks the roots that `keeps(positions)` names in a fact of a rule's result, and gives the rest of the
+/// fact.
+Term without_keeps(Machine& machine, Term fact, Symbol keeps, Places places,
+                   std::vector<std::uint8_t>& is_kept) {
+  if (fact.is(Theory::of(machine).conjunction->symbol) &&
+      std::ranges::count(fact.arguments(), keeps, &Term::symbol) > 0) {
+    std::vector<Term> parts;
+    for (const Term part : fact.arguments())
+      parts.push_back(without_keeps(machine, part, keeps, places, is_kept));
+    const RootScope inner(machine, false);
+    return machine.share(conjoin(machine, parts));
+  }
+  if (!fact.is(keeps)) return fact;
+  for (const auto [low, high] : Ranges(fact[0])) {
+    for (Integer position = std::max<Integer>(low, 1);
+         position <= std::min<Integer>(high, std::ssize(places)); ++position)
+      is_kept[places[static_cast<size_t>(position - 1)]] = 1;
+  }
+  return Term::boolean(true);
+}
+
 /// Matches one root after another with the part of a collecting rule.
 class ElementFinder {
  public:
@@ -139,7 +160,10 @@ bool JointRule::apply(Machine& machine, Problem& problem) {
   const std::uint64_t hash = hash_of_set(places);
   if (places.empty() || last_seen_ == std::pair(hash, epoch)) return false;
   const bool collects = rule_.collects(Theory::of(machine));
-  if (collects && !offer(problem, places) && last_seen_ && last_seen_->second == epoch) return false;
+  // If it took all the candidates, then those that it sees again are its own result.
+  if (collects && !offer(problem, places) && last_seen_ &&
+      (last_seen_->second == epoch || last_seen_->first == 0))
+    return false;
   machine.program().next_round();
   collects ? find_by_collecting(machine, problem, places) : find_by_join(machine, problem, places);
   last_seen_ = {hash - (rule_.implies ? 0 : hash_of_set(places_)), epoch};
@@ -277,6 +301,8 @@ void JointRule::fire(Machine& machine, Problem& problem) {
   }
   std::ranges::sort(fired_on_);
 
+  const Symbol keeps = Theory::of(machine).role("keeps")->symbol;
+  std::vector<std::uint8_t> is_kept(problem.roots.size());
   const bool is_traced = machine.program().tracer != nullptr;
   machine.split(matches_.size(), [&](Machine& worker, size_t begin, size_t end) {
     std::vector<Term> frame(rule_.frame_size);
@@ -294,7 +320,10 @@ void JointRule::fire(Machine& machine, Problem& problem) {
                 [&] { return worker.fire_on(*rule_.rule, subject, frame.data()); });
         });
       };
+      const size_t first_fact = worker.facts.size();
       fire_for(joined[i]);
+      for (Term& fact : std::span(worker.facts).subspan(first_fact))
+        fact = without_keeps(worker, fact, keeps, places, is_kept);
       // A trace shows the step under each item that took part.
       std::vector<Location> shown{problem.origins[joined[i]]};
       for (const std::uint32_t part : is_traced ? Places(problem.notes[joined[i]].parts) : Places()) {
@@ -308,7 +337,9 @@ void JointRule::fire(Machine& machine, Problem& problem) {
     return true;
   });
   if (!rule_.implies) {
-    for (const std::uint32_t place : places_) problem.remove(place);
+    for (const std::uint32_t place : places_) {
+      if (is_kept[place] == 0) problem.remove(place);
+    }
     problem.compact();
   }
   problem.absorb(machine);

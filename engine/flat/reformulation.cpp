@@ -119,21 +119,26 @@ class Improver final : public Renormaliser {
 }  // namespace
 
 Reformulation::Reformulation(Machine& machine, Problem& problem, std::span<const StoreRule* const> rules)
-    : machine_(machine), problem_(problem), rules_(rules) {
+    : machine_(machine), problem_(problem), rules_(rules), is_only_at_root_(rules.size()) {
   for (const StoreRule* rule : rules) joint_rules_.emplace_back(*rule);
 }
 
 bool Reformulation::rewrite_terms(Stage stage) {
   const Theory& theory = Theory::of(machine_);
   bool has_fired = false;
-  for (const StoreRule* rule : rules_) {
-    const bool is_about_roots = rule->rule->root_only && !rule->root_shapes(theory).empty();
+  for (size_t i = 0; i < rules_.size(); ++i) {
+    const StoreRule* rule = rules_[i];
+    const bool is_about_roots =
+        (rule->rule->root_only || is_only_at_root_[i]) && !rule->root_shapes(theory).empty();
     if (problem_.failed || rule->implies || is_about_roots || rule->rule->first_stage > stage) continue;
     const auto mentions_head = [&](const std::vector<Root>& roots) {
       return mentions(machine_, roots, rule->shape.head);
     };
-    if (!mentions_head(problem_.roots) && !mentions_head(problem_.held) && !mentions_head(problem_.narrowed))
+    if (!mentions_head(problem_.roots) && !mentions_head(problem_.held) &&
+        !mentions_head(problem_.narrowed)) {
+      is_only_at_root_[i] = true;
       continue;
+    }
     TermRewriter rewriter(machine_, problem_, *rule);
     rewriter.rebuild_all();
     has_fired |= rewriter.has_fired();
@@ -179,7 +184,7 @@ void Reformulation::improve_terms() {
   for (int round = 0; round < most_rounds && !problem_.failed; ++round) {
     problem_.census = std::make_shared<Census>(theory);
     Improver improver(machine_, problem_);
-    improver.rebuild_all();
+    improver.rebuild_few();
     for (const Root source : problem_.census->sources_of_groups()) {
       if (!problem_.is_root(source.term)) problem_.add(theory, source);
     }

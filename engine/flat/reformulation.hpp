@@ -28,6 +28,8 @@ class Reformulation {
   std::span<const StoreRule* const> rules_;
   /// One for each rule.
   std::vector<JointRule> joint_rules_;
+  /// By rule: no term of the model as it was written has the head of its pattern, which is a conjunction.
+  std::vector<bool> is_only_at_root_;
   int passes_ = 0;
 };
 

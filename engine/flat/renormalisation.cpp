@@ -58,6 +58,13 @@ void Renormaliser::rebuild_held() {
   }
 }
 
+void Renormaliser::rebuild_narrowed_and_held() {
+  const std::vector<Term> released = restate_narrowed();
+  rebuild_held();
+  for (const Term term : released) problem_.domains.release(term);
+  if (!released.empty()) problem_.domains.forget_derived();
+}
+
 void Renormaliser::finish() {
   problem_.absorb(machine_);
   for (const Term fact : take_facts()) problem_.add(Theory::of(machine_), {fact, 0});
@@ -70,11 +77,30 @@ void Renormaliser::rebuild_all() {
     }
     return true;
   });
-  const std::vector<Term> released = restate_narrowed();
-  rebuild_held();
-  for (const Term term : released) problem_.domains.release(term);
-  if (!released.empty()) problem_.domains.forget_derived();
+  rebuild_narrowed_and_held();
   problem_.remove_all();
+  finish();
+}
+
+void Renormaliser::rebuild_few() {
+  std::vector<std::uint8_t> has_changed(problem_.roots.size());
+  machine_.split(problem_.roots.size(), [&](Machine& worker, size_t begin, size_t end) {
+    for (size_t place = begin; place < end; ++place) {
+      const Root root = problem_.roots[place];
+      const size_t facts = worker.facts.size();
+      if (root.term) restate(worker, root);
+      // The facts of an unchanged root are its origin and itself.
+      has_changed[place] =
+          root.term && (worker.facts.size() != facts + 2 || worker.facts.back() != root.term) ? 1 : 0;
+      if (has_changed[place] == 0) worker.facts.resize(facts);
+    }
+    return true;
+  });
+  rebuild_narrowed_and_held();
+  for (size_t place = 0; place < has_changed.size(); ++place) {
+    if (has_changed[place] != 0) problem_.remove(place);
+  }
+  problem_.compact();
   finish();
 }
 

@@ -15,6 +15,8 @@ class Renormaliser : public Normaliser {
 
   /// Every root, narrowed term and held term. The roots keep their order.
   void rebuild_all();
+  /// The same where few will change. Those that do go to the end of the list, and the others are left alone.
+  void rebuild_few();
   /// For `Scope::reached`: the roots at these places, whose results go to the end of the list.
   void rebuild_roots(std::span<const size_t> places);
 
@@ -27,6 +29,7 @@ class Renormaliser : public Normaliser {
   void restate(Machine& worker, Root root);
   std::vector<Term> restate_narrowed();
   void rebuild_held();
+  void rebuild_narrowed_and_held();
   void finish();
 
   Machine& machine_;

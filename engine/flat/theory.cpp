@@ -41,6 +41,7 @@ Theory::Theory() {
   improved = {add_role("bool_improved", Sort::boolean), add_role("int_improved", Sort::integer)};
   for (Operator* hook : improved) hook->construct = [](Machine&, Terms term) { return term[0]; };
   stands_for = add_role("stands_for", Sort::boolean);
+  add_role("keeps", Sort::boolean);
   add_role("emitted", Sort::boolean);
   posted = add_role("posted", Sort::boolean);
   half_reified = add_role("half_reified", Sort::boolean);

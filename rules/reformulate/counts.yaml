@@ -39,5 +39,6 @@ rules:
   - name: counts-as-cardinality
     match: forall(i in index_set(values))(fzn_count_eq(xs, values[i], counts[i]))
     stage: lower
+    context: root
     when: length(values) > 2 /\ card(array2set(values)) = length(values)
     rewrite: fzn_global_cardinality(xs, values, counts)

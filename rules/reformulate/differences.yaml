@@ -6,7 +6,7 @@ rules:
   - name: differences-as-all-different
     match: forall(i in index_set(xs))(xs[i] != ys[i])
     stage: lower
-    when: has_triangle(xs, ys)
+    context: root
     rewrite: >
-      forall(clique in cliques(xs, ys))(
-        if length(clique) = 2 then clique[1] != clique[2] else fzn_all_different_int(clique) endif)
+      let { set of int: lone = lone_edges(xs, ys); set of int: rest = index_set(xs) diff lone } in
+      keeps(lone) /\ forall(clique in cliques([xs[i] | i in rest], [ys[i] | i in rest]))(fzn_all_different_int(clique))

@@ -6,7 +6,7 @@ rules:
   - name: exclusions-as-at-most-one
     match: forall(i in index_set(as))(not as[i] \/ not bs[i])
     stage: lower
-    when: has_triangle(as, bs)
+    context: root
     rewrite: >
-      forall(clique in cliques(as, bs))(
-        if length(clique) = 2 then not clique[1] \/ not clique[2] else count(clique) <= 1 endif)
+      let { set of int: lone = lone_edges(as, bs); set of int: rest = index_set(as) diff lone } in
+      keeps(lone) /\ forall(clique in cliques([as[i] | i in rest], [bs[i] | i in rest]))(count(clique) <= 1)

@@ -11,6 +11,7 @@ rules:
   - name: pairs-as-disjunctive
     match: forall(i in index_set(xs))(xs[i] + as[i] <= ys[i] \/ ys[i] + bs[i] <= xs[i])
     stage: lower
+    context: root
     when: length(xs) > 2
     rewrite: >
       let {
@@ -18,7 +19,9 @@ rules:
         array[int] of var int: seconds = [end_before(ys[i], bs[i], xs[i]) | i in index_set(xs)];
         set of int: tasks = {i | i in index_set(xs) where min(offset(firsts[i]), offset(seconds[i])) > 0 /\
                                  summand_count(firsts[i]) = 1 /\ summand_count(seconds[i]) = 1};
+        array[int] of int: pairs = set2array(tasks);
+        set of int: rest = tasks diff {pairs[k] | k in lone_edges([firsts[i] | i in tasks], [seconds[i] | i in tasks])};
       } in
-      forall(i in index_set(xs) diff tasks)(xs[i] + as[i] <= ys[i] \/ ys[i] + bs[i] <= xs[i]) /\
-      forall(ends in cliques([firsts[i] | i in tasks], [seconds[i] | i in tasks]))(
+      keeps(index_set(xs) diff rest) /\
+      forall(ends in cliques([firsts[i] | i in rest], [seconds[i] | i in rest]))(
         fzn_disjunctive_strict([end - offset(end) | end in ends], [offset(end) | end in ends]))

@@ -121,8 +121,10 @@ function array[int] of array[int] of var int: components(array[int] of var int: 
   :: primitive("components") :: internal;
 function array[int] of array[int] of var bool: components(array[int] of var bool: xs, array[int] of var bool: ys)
   :: primitive("components") :: internal;
-% Whether it has a clique of three.
-test has_triangle(array[int] of any $T: xs, array[int] of any $T: ys) :: primitive("has_triangle") :: internal;
+% The places of its edges that are in no clique of three.
+function set of int: lone_edges(array[int] of any $T: xs, array[int] of any $T: ys) :: primitive("lone_edges") :: internal;
+% In the result of a rule that collects constraints at the root: those at these places stay as they are.
+predicate keeps(set of int: places) :: role("keeps") :: internal;
 
 % 1 if the model minimises, -1 if it maximises, and else 0; and the coefficient of a summand of its objective.
 function int: objective_sign() :: primitive("objective_sign") :: internal;
@@ -132,7 +134,7 @@ function int: objective_weight(var int: x) :: primitive("objective_weight") :: i
 function var int: sole_variable(any $T: x) :: primitive("sole_variable") :: internal;
 % The places of the summands of `x` that have the same `sole_variable`, where those are several.
 function array[int] of set of int: groups_by_variable(var int: x) :: primitive("groups_by_variable") :: internal;
-% Its operations other than sums and `bool2int`. 0 if it has more variables than `most`, or cannot be evaluated.
+% Its operations other than sums and `bool2int`. At most 1 if it has more variables than `most`, or cannot be evaluated.
 function int: operation_count(any $T: x, int: most) :: primitive("operation_count") :: internal;
 % The value of `x` for each value between the bounds of its sole variable. Empty if that cannot be told.
 function array[int] of int: values_over_range(var int: x) :: primitive("values_over_range") :: internal;

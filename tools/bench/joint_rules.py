@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Times a rule over three constraints, and a collecting rule, on graphs of `!=` constraints.
 
+The built-in reformulations are off, since one of them is such a rule.
 For each graph and rule it prints the time that the rule adds, as a share of the compilation without it, and
 how many times as long the whole run takes as on a tenth of the constraints. The fastest run counts.
 """
@@ -32,14 +33,15 @@ rules:
     match: x != y /\ y != z /\ x != z
     rewrite: all_different([x, y, z])
 """,
-    "collecting": """
+    "collecting": r"""
 vars: {"xs, ys": "array[int] of var int"}
 rules:
   - name: cliques-of-differences
     match: forall(i in index_set(xs))(xs[i] != ys[i])
+    context: root
     rewrite: >
-      forall(clique in cliques(xs, ys))(
-        if length(clique) = 2 then clique[1] != clique[2] else all_different(clique) endif)
+      let { set of int: lone = lone_edges(xs, ys); set of int: rest = index_set(xs) diff lone } in
+      keeps(lone) /\ forall(clique in cliques([xs[i] | i in rest], [ys[i] | i in rest]))(all_different(clique))
 """,
 }
 
@@ -64,7 +66,8 @@ def main() -> None:
         model, rules = Path(folder, "model.mzn"), Path(folder, "rules.yaml")
 
         def run(count: int, *flags: str) -> float:
-            return seconds([options.rewrite, str(model), "-D", f"m={count}", *flags], options.runs)
+            return seconds([options.rewrite, str(model), "-D", f"m={count}", "--set", "reformulate=false",
+                            *flags], options.runs)
 
         for graph, text in GRAPHS.items():
             model.write_text("int: m; " + text)

@@ -67,17 +67,10 @@ class CliqueCover {
     return std::move(cliques_);
   }
 
-  bool has_triangle() {
-    for (std::uint32_t vertex = 0; vertex + 1 < starts_.size(); ++vertex) {
-      for (const Block& block : neighbours_of(vertex)) {
-        for (std::uint64_t left = block.members; left != 0; left &= left - 1) {
-          const std::uint32_t other = first_in(block.number, left);
-          if (other > vertex) narrow(neighbours_of(vertex), neighbours_of(other));
-          if (!candidates_.empty()) return true;
-        }
-      }
-    }
-    return false;
+  bool is_in_triangle(Edge edge) {
+    if (edge.from == edge.to) return false;
+    narrow(neighbours_of(edge.from), neighbours_of(edge.to));
+    return !candidates_.empty();
   }
 
  private:
@@ -147,8 +140,11 @@ VertexGroups covering_cliques(std::uint32_t vertices, std::span<const Edge> edge
   return CliqueCover(vertices, edges).run();
 }
 
-bool has_triangle(std::uint32_t vertices, std::span<const Edge> edges) {
-  return CliqueCover(vertices, edges).has_triangle();
+std::vector<bool> edges_in_triangles(std::uint32_t vertices, std::span<const Edge> edges) {
+  CliqueCover graph(vertices, edges);
+  std::vector<bool> marks;
+  for (const Edge edge : edges) marks.push_back(graph.is_in_triangle(edge));
+  return marks;
 }
 
 VertexGroups connected_components(std::uint32_t vertices, std::span<const Edge> edges) {

@@ -21,7 +21,7 @@ VertexGroups covering_cliques(std::uint32_t vertices, std::span<const Edge> edge
 /// The connected components, each in order, in the order of their first vertices.
 VertexGroups connected_components(std::uint32_t vertices, std::span<const Edge> edges);
 
-/// Whether three different vertices are each other's neighbours.
-bool has_triangle(std::uint32_t vertices, std::span<const Edge> edges);
+/// By edge: whether its ends have a neighbour in common.
+std::vector<bool> edges_in_triangles(std::uint32_t vertices, std::span<const Edge> edges);
 
 }  // namespace rewrite::minizinc

@@ -47,14 +47,19 @@ Term groups_of(Machine& machine, Terms operands) {
   return machine.list(lists);
 }
 
-Term has_triangle_in(Machine& machine, Terms operands) {
+Term lone_edges(Machine& machine, Terms operands) {
   if (operands[0].size() != operands[1].size()) return uneven_ends(machine);
   const auto [vertices, edges] = graph_of(machine, operands[0].elements(), operands[1].elements());
-  return Term::boolean(has_triangle(static_cast<std::uint32_t>(vertices.size()), edges));
+  const std::vector<bool> marks = edges_in_triangles(static_cast<std::uint32_t>(vertices.size()), edges);
+  flat::Intervals<flat::Integer> places;
+  for (flat::Integer place = 1; place <= std::ssize(marks); ++place) {
+    if (!marks[static_cast<size_t>(place - 1)]) places.push_back({place, place});
+  }
+  return flat::make_set(machine, std::move(places));
 }
 
 constexpr NamedPrimitive groups_table[] = {
-    {"has_triangle", has_triangle_in},
+    {"lone_edges", lone_edges},
     {"cliques", groups_of<covering_cliques>},
     {"components", groups_of<connected_components>},
 };

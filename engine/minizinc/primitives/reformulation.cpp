@@ -126,7 +126,18 @@ std::optional<Tabulation> tabulation_of(Machine& machine, Term term, size_t most
   return Tabulation::of(Runtime::of(machine), machine.share(term), most_variables, most_parts);
 }
 
+/// One operation on variables, or on sums of them. Most terms are, and they need no `Tabulation` to tell.
+bool is_plain_operation(const Runtime& runtime, Term term) {
+  const auto is_atom = [&](Term part) { return !part.is_open() || runtime.is_variable(part); };
+  return term.is_open() && !term.has(trait::opaque) &&
+         std::ranges::all_of(term.arguments(), [&](Term operand) {
+           return is_atom(operand) ||
+                  (runtime.is_linear(operand) && std::ranges::all_of(operand.arguments(), is_atom));
+         });
+}
+
 Term operation_count(Machine& machine, Terms operands) {
+  if (is_plain_operation(Runtime::of(machine), operands[0])) return Term::integer(1);
   const std::optional<Tabulation> function =
       tabulation_of(machine, operands[0], static_cast<size_t>(operands[1].as_integer()));
   return Term::integer(function ? static_cast<Integer>(function->operation_count()) : 0);
