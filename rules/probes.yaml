@@ -91,6 +91,7 @@ probes:
   - {for: decimal-equal, write: 15000.5 * x - 15000.0 * y = 15000.5 * i - 15000.0 * j}
   - for: gecode-sum-at-most, gecode-sum-at-least, gecode-sum-below, gecode-sum-above
     write: (f + g <= r) + (f - g >= r) + (f + 2.0 * g < r) + (f - 2.0 * g > r) = x
+  - {for: quotient-bounds-dividend, write: (1000000 * x + y) div 700000 <= i}
   - {for: margin-fits-a-column, write: f < g}
   - {for: "decimal-below, decimal-above", write: 0.5 * x + 1.5 * y}
   - {for: "takes_few_values, spread", write: "max([0.5, 1.5, -1.0][x], 0.5 * y) * f"}

@@ -1,5 +1,5 @@
-# A row with one column is a bound of that column. These rules come after those that shift and scale a row, so a bound
-# is always that of a column of ordinary size.
+# A row with one column is a bound of that column. These rules come after those that shift and scale a row, which take
+# the rows whose numbers are not of ordinary size.
 declare: |
   predicate column_at_most(var int: x :: antitone, int: c) :: private :: flat;
   predicate column_at_most(var float: x :: antitone, float: c) :: private :: flat;
@@ -22,9 +22,5 @@ vars:
 rules:
   - {name: row-is-bound, match: "row_at_most([k], [x], c)", stage: emit, rewrite: "column_bound(k, x, c)"}
   - {name: row-is-value, match: "row_equal([k], [x], c)", stage: emit, rewrite: "column_value(k, x, c)"}
-  - {name: split-row-is-bound, match: "final_at_most([k], [x], c)", stage: emit, rewrite: "column_bound(k, x, c)"}
-  - {name: split-row-is-value, match: "final_equal([k], [x], c)", stage: emit, rewrite: "column_value(k, x, c)"}
   - {name: float-row-is-bound, match: "row_at_most([q], [f], r)", stage: emit, rewrite: "column_bound(q, f, r)"}
   - {name: float-row-is-value, match: "row_equal([q], [f], r)", stage: emit, rewrite: "column_value(q, f, r)"}
-  - {name: scaled-row-is-bound, match: "final_at_most([q], [f], r)", stage: emit, rewrite: "column_bound(q, f, r)"}
-  - {name: scaled-row-is-value, match: "final_equal([q], [f], r)", stage: emit, rewrite: "column_value(q, f, r)"}

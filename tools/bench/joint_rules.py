@@ -41,7 +41,8 @@ rules:
     context: root
     rewrite: >
       let { set of int: lone = lone_edges(xs, ys); set of int: rest = index_set(xs) diff lone } in
-      keeps(lone) /\ forall(clique in cliques([xs[i] | i in rest], [ys[i] | i in rest]))(all_different(clique))
+      keeps(lone) /\
+      forall(clique in cliques([xs[i] | i in rest], [ys[i] | i in rest]))(all_different(clique))
 """,
 }
 
