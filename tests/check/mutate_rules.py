@@ -20,7 +20,10 @@ from pathlib import Path
 from typing import Iterator, NamedTuple
 
 HOME = Path(__file__).resolve().parents[2]
-TARGET_OF_FOLDER = {"core": "cp", "cp": "cp", "linear": "linear", "sat": "sat"}
+TARGET_OF_FOLDER = {"core": "cp", "cp": "cp", "linear": "linear", "sat": "sat", "reformulate": "cp"}
+# The files that their folder's target does not load.
+TARGET_OF_FILE = {"core/sets-as-booleans": "linear", "reformulate/exclusions": "linear", "reformulate/groups": "sat",
+                  "reformulate/objective": "sat"}
 SWAPS = {
     " <= ": " < ", " < ": " <= ", " >= ": " > ", " > ": " >= ", " != ": " = ", " + ": " - ", " - ": " + ",
     " /\\ ": " \\/ ", " \\/ ": " /\\ ", " <-> ": " xor ", " xor ": " <-> ", " union ": " intersect ",
@@ -84,12 +87,14 @@ def judge(mutant: Mutant, home: Path, options: argparse.Namespace) -> str:
     text = mutant.file.read_text()
     copy = home / mutant.file.relative_to(HOME)
     copy.write_text(text[:mutant.start] + mutant.replacement + text[mutant.end:])
-    target = "linear" if mutant.file.stem == "sets-as-booleans" else TARGET_OF_FOLDER[mutant.file.parent.name]
+    folder = mutant.file.parent.name
+    target = TARGET_OF_FILE.get(f"{folder}/{mutant.file.stem}", TARGET_OF_FOLDER[folder])
     run = subprocess.run([options.rewrite, "rules", "check", "--target", target, "--only", mutant.rule],
                          env={**os.environ, "REWRITE_HOME": str(home)},
                          capture_output=True, text=True, timeout=600)
     copy.write_text(text)
-    if run.returncode == 0:
+    # No built-in target loads the rules for a solver's own library, so the check cannot see a fault in them.
+    if run.returncode == 0 or "there is no rule named" in run.stderr:
         return "missed"
     if run.returncode != 1:
         sys.exit(f"{mutant.label}: exit status {run.returncode}\n{run.stderr}")
