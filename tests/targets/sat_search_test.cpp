@@ -109,10 +109,10 @@ TEST_CASE("cores add up the bounds of separate parts", "[sat]") {
 
 TEST_CASE("a counter's output follows from enough inputs, and from no fewer", "[sat]") {
   const std::unique_ptr<Solver> solver = make_cadical({5});
-  Counter counter(Literals{1, 2, 3, 4, 5});
+  Counter counter(targets::sat::Literals{1, 2, 3, 4, 5});
   for (size_t count = 1; count <= 5; ++count) {
     for (unsigned inputs = 0; inputs < 32; ++inputs) {
-      Literals assumed{-counter.at_least(*solver, count)};
+      targets::sat::Literals assumed{-counter.at_least(*solver, count)};
       for (Literal input = 1; input <= 5; ++input)
         assumed.push_back((inputs >> (input - 1) & 1) != 0 ? input : -input);
       CHECK((solver->solve(assumed, {}) == Answer::unsatisfiable) ==
@@ -123,9 +123,9 @@ TEST_CASE("a counter's output follows from enough inputs, and from no fewer", "[
 
 TEST_CASE("a spelling gives the literals of a value, and of a multiple", "[sat]") {
   const Spelling order{Spelling::Kind::order, 2, {{5, 1}, {6, 3}, {7, 1}}};
-  Literals literals;
+  targets::sat::Literals literals;
   order.spell(6, literals);
-  CHECK(literals == Literals{6, -7});
+  CHECK(literals == targets::sat::Literals{6, -7});
   const Spelling negated = order.times(-2);
   CHECK(negated.value([](Literal literal) { return literal == 5 || literal == 6 || literal == -7; }) == -12);
   CHECK(negated.digits[0].literal == -7);
