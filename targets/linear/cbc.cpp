@@ -102,13 +102,14 @@ void end_process_after(double seconds) {
 }
 
 /// CBC drops a whole node if its point passes for integral but breaks a row once rounded, so what passes must
-/// be too little to matter even when multiplied by the largest coefficient.
+/// be too little to matter even when multiplied by the largest coefficient. A margin puts such a point right
+/// beside a whole one, and a chain of rows can divide that distance by all its coefficients.
 double integer_tolerance(const Mip& mip) {
   double largest = 1;
   for (const Entry entry : mip.entries) {
     if (mip.columns[entry.column].is_integer) largest = std::max(largest, std::abs(entry.coefficient));
   }
-  return std::min(1e-7, 0.01 / largest);
+  return std::min(mip.margin ? 1e-10 : 1e-7, 0.01 / largest);
 }
 
 bool has_node_limit(Method method) { return method == Method::plain || method == Method::unscaled; }

@@ -118,6 +118,17 @@ TEST_CASE("a margin loses no solution without a word", "[numbers]") {
         "=====UNSATISFIABLE=====\n");
 }
 
+TEST_CASE("a margin that a chain of rows shrinks does not pass for a whole number", "[numbers]") {
+  // With `q = 2` the product is 108.75, so the relaxation has a point with `q` a hair from 2.
+  const std::string model = R"(
+      var 1..2: q; var bool: b; var -9.0..4.0: t; var 1..3: p;
+      constraint t = if b then [-8.25, 0.0, 3.5][p] else -0.75 endif;
+      constraint t > -0.75 <-> t < -0.75;
+      constraint [23.5, 2.5][q] * (21.75 * q + 21.5 * b) = 108.75 -> [5.25, 10.75][q] = 5.25;
+      output [show(q)];)";
+  CHECK(run_model(model, "--target linear --solver cbc --solve").out == "1\n----------\n");
+}
+
 TEST_CASE("decode restores a margin that the printed digits hide", "[numbers]") {
   CHECK(through_file("var 0.0..9000.0: f; var 5000.0..9000.0: g; constraint g < f; solve minimize f;"
                      "output [show(g < f)];",
