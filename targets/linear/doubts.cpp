@@ -22,7 +22,7 @@ std::optional<Note> doubt_about(const Matrix& matrix, bool checks_switches) {
       if (std::abs(entry.coefficient) <= largest_trusted_coefficient) continue;
       const Column column = mip.columns[entry.column];
       if (!column.is_integer || column.low == column.high) continue;
-      if (checks_switches && !row.is_integer && is_switch(mip, entry)) continue;
+      if (checks_switches && !row.is_integer && is_checked_switch(mip, row, entry)) continue;
       return flat::note_at(
           matrix.model, row.origin,
           fmt::format("this gives an integer the coefficient {}, which is too large for a solver to be exact",

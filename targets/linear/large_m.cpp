@@ -15,12 +15,18 @@ constexpr double widest_switch = 16;
 /// this share of its largest coefficient, far more than the solver's tolerance is worth.
 constexpr size_t most_switches = 4;
 constexpr double margin = 1e-5;
+/// A knapsack keeps its coefficients, and on larger ones CBC calls feasible relaxations infeasible.
+constexpr double largest_in_knapsack = 1e10;
 constexpr int most_passes = 50;
 
+size_t count_switches(const Mip& mip, const Row& row) {
+  return static_cast<size_t>(
+      std::ranges::count_if(mip.entries_of(row), [&](Entry entry) { return is_switch(mip, entry); }));
+}
+
 bool is_switched(const Mip& mip, const Row& row) {
-  const auto switches =
-      std::ranges::count_if(mip.entries_of(row), [&](Entry entry) { return is_switch(mip, entry); });
-  return switches > 0 && switches < std::ssize(mip.entries_of(row));
+  const size_t switches = count_switches(mip, row);
+  return switches > 0 && switches < mip.entries_of(row).size();
 }
 
 /// The bound of the column at which `coefficient * column` is least.
@@ -118,6 +124,11 @@ bool is_switch(const Mip& mip, Entry entry) {
   const Column column = mip.columns[entry.column];
   return std::abs(entry.coefficient) > largest_safe && column.is_integer &&
          column.high - column.low <= widest_switch;
+}
+
+bool is_checked_switch(const Mip& mip, const Row& row, Entry entry) {
+  return is_switch(mip, entry) && (std::abs(entry.coefficient) <= largest_in_knapsack ||
+                                   (is_switched(mip, row) && count_switches(mip, row) <= most_switches));
 }
 
 bool has_large_m(const Mip& mip) {

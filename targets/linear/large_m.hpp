@@ -11,6 +11,9 @@ namespace rewrite::targets::linear {
 /// Whether the entry is a narrow integer with a large coefficient.
 bool is_switch(const Mip& mip, Entry entry);
 
+/// Whether it is a switch, and a proof on `without_large_m` holds in spite of it.
+bool is_checked_switch(const Mip& mip, const Row& row, Entry entry);
+
 /// Whether a row has a switch beside its other columns.
 bool has_large_m(const Mip& mip);
 

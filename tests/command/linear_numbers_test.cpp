@@ -129,6 +129,17 @@ TEST_CASE("a margin that a chain of rows shrinks does not pass for a whole numbe
   CHECK(run_model(model, "--target linear --solver cbc --solve").out == "1\n----------\n");
 }
 
+TEST_CASE("a row of many huge float weights supports no proof", "[numbers]") {
+  const Run run = run_model(R"(
+      var 1..3: p; var 1..2: q;
+      var float: t = [57e6, 9e6, 39e6][p] + [19e6, 84e6][q];
+      constraint t * t >= 1.7505e16;
+      solve maximize [13e6, 20e6][q] * [1e6, 26e6, 99e6][p];)",
+                            "--target linear --solver cbc --solve");
+  CHECK_THAT(run.out, !Contains("UNSATISFIABLE"));
+  CHECK_THAT(run.err, Contains("too large for a solver to be exact"));
+}
+
 TEST_CASE("decode restores a margin that the printed digits hide", "[numbers]") {
   CHECK(through_file("var 0.0..9000.0: f; var 5000.0..9000.0: g; constraint g < f; solve minimize f;"
                      "output [show(g < f)];",
