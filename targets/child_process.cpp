@@ -9,6 +9,7 @@
 
 #include <array>
 #include <cstring>
+#include <ctime>
 #include <filesystem>
 #include <sstream>
 #include <thread>
@@ -117,10 +118,10 @@ ChildProcess::ChildProcess(const std::function<void(std::FILE*)>& work) {
 void ChildProcess::adopt(pid_t id, int output) {
   output_ = output;
   running_solver = id_ = id;
-  user_interrupted = false;
   struct sigaction handler {};
   handler.sa_handler = [](int) { user_interrupted = true; };
   ::sigaction(SIGINT, &handler, &earlier_handler_);
+  if (earlier_handler_.sa_handler != handler.sa_handler) user_interrupted = false;
 }
 
 ChildProcess::~ChildProcess() {
@@ -132,6 +133,23 @@ ChildProcess::~ChildProcess() {
 }
 
 bool ChildProcess::is_interrupted() { return user_interrupted; }
+
+void ChildProcess::pause() const {
+  running_solver = 0;
+  ::kill(-id_, SIGSTOP);
+}
+
+void ChildProcess::resume() const {
+  running_solver = id_;
+  ::kill(-id_, SIGCONT);
+}
+
+double ChildProcess::seconds_used() const {
+  clockid_t clock{};
+  timespec used{};
+  if (::clock_getcpuclockid(id_, &clock) == 0) ::clock_gettime(clock, &used);
+  return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) * 1e-9;
+}
 
 bool ChildProcess::has_exited() const {
   siginfo_t state{};

@@ -34,13 +34,19 @@ class ChildProcess {
   std::optional<std::string> read_line();
 
   // For watching several programs at once.
-  /// Whether the user has interrupted this process since the last program started.
+  /// Whether the user has interrupted this process while a program has been running.
   static bool is_interrupted();
   /// To be polled.
   int descriptor() const { return output_; }
   pid_t id() const { return id_; }
   /// Adds the whole lines that have arrived, without waiting for more. False at the end of the output.
   bool read_lines(std::vector<std::string>& lines);
+
+  // For running programs in turns.
+  void pause() const;
+  void resume() const;
+  /// Of the processor's time, until `wait`.
+  double seconds_used() const;
 
   struct Ending {
     enum class Kind : std::uint8_t {

@@ -120,9 +120,10 @@ class Printer {
     put(buffer_, ";\n");
   }
 
-  void solve() {
+  void solve(const Amendment& amendment) {
     put(buffer_, "solve");
-    if (model_.search) annotations(model_.search.elements());
+    put(buffer_, amendment.search);
+    if (model_.search && amendment.keeps_search) annotations(model_.search.elements());
     put(buffer_, model_.goal == flat::Goal::satisfy    ? " satisfy"
                  : model_.goal == flat::Goal::minimize ? " minimize "
                                                        : " maximize ");
@@ -226,7 +227,7 @@ class Printer {
 
 }  // namespace
 
-void write_flatzinc(const Layout& layout, OutputFile& file) {
+void write_flatzinc(const Layout& layout, OutputFile& file, const Amendment& amendment) {
   const flat::Model& model = layout.model;
   const auto write_items = [&](size_t count, const auto& print, const auto& origin) {
     file.write_each(count, [&](Buffer& buffer, size_t i) {
@@ -258,11 +259,12 @@ void write_flatzinc(const Layout& layout, OutputFile& file) {
         if (!layout.outputs[i].is_variable) printer.output(layout.outputs[i]);
       },
       [&](size_t i) {
-        if (i == model.outputs.size()) return model.origins[0];
+        if (i >= model.outputs.size()) return model.origins[0];
         const auto declared = std::ranges::find(model.declared, model.outputs[i].name, &flat::Declared::name);
         return declared == model.declared.end() ? Location() : model.origins[declared->origin];
       });
   write_arrays(true);
+  file.write(amendment.declarations);
   if (layout.has_empty_domain) file.write("constraint bool_eq(false,true);\n");
   file.write_each(model.rows.size(), [&](Buffer& buffer, size_t i) {
     try {
@@ -272,7 +274,8 @@ void write_flatzinc(const Layout& layout, OutputFile& file) {
       throw;
     }
   });
-  file.write_each(1, [&](Buffer& buffer, size_t) { Printer(layout, buffer).solve(); });
+  file.write(amendment.constraints);
+  file.write_each(1, [&](Buffer& buffer, size_t) { Printer(layout, buffer).solve(amendment); });
 }
 
 }  // namespace rewrite::targets::cp

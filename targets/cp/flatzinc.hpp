@@ -5,8 +5,17 @@
 
 namespace rewrite::targets::cp {
 
+/// FlatZinc text that one run of a solver adds to the model.
+struct Amendment {
+  std::string declarations{};
+  std::string constraints{};
+  /// Annotations of the solve item, before the model's own or in their place.
+  std::string search{};
+  bool keeps_search = true;
+};
+
 /// One item a line.
-void write_flatzinc(const Layout& layout, OutputFile& file);
+void write_flatzinc(const Layout& layout, OutputFile& file, const Amendment& amendment = {});
 void write_flatzinc_json(const Layout& layout, OutputFile& file);
 
 inline std::string_view type_name(flat::Sort sort) {

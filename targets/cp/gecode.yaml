@@ -12,3 +12,5 @@ rules:
   - cp/half-reification.yaml
 settings:
   integers_are_limited: true
+  # With a time limit, the model's search takes turns with others. See docs/command.md.
+  vary_search: true

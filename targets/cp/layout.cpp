@@ -75,6 +75,19 @@ void Layout::add_output(std::string name, Sort sort, Term value,
   }
 }
 
+void Layout::report(Machine& machine, std::span<const std::uint32_t> variables) {
+  for (const Sort sort : {Sort::integer, Sort::boolean}) {
+    std::vector<Term> hidden;
+    for (const std::uint32_t variable : variables) {
+      if (model.variables[variable].sort != sort || roles_[variable] != Role::hidden) continue;
+      hidden.push_back(model.variables[variable].term);
+      roles_[variable] = Role::reported;
+    }
+    if (!hidden.empty())
+      outputs.push_back({identifiers_.fresh_name("searched"), sort, machine.share(machine.list(hidden))});
+  }
+}
+
 /// The objective's own variable is reported, and no alias of it.
 void Layout::add_objective(std::unordered_map<std::uint32_t, std::string>& renamed) {
   const auto [constant, variable] = model.resolve(model.objective);

@@ -24,6 +24,11 @@ class Layout {
     bool is_variable = false;
   };
 
+  /// Makes the solver report these integers and Booleans too.
+  void report(Machine& machine, std::span<const std::uint32_t> variables);
+  /// A stem that any digits turn into a name that is not in use.
+  std::string fresh_stem(std::string wanted) { return identifiers_.fresh_stem(std::move(wanted)); }
+
   std::string_view name(std::uint32_t variable) const {
     const std::uint32_t begin = variable % names_per_chunk == 0 ? 0 : name_ends_[variable - 1];
     return {names_[variable / names_per_chunk].data() + begin, name_ends_[variable] - begin};
