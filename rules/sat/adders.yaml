@@ -94,6 +94,17 @@ vars:
   c: int
 
 rules:
+  # A place in a matrix of three or four dimensions needs no adding up.
+  - name: equal-by-position
+    match: sum_equal_if(r, s, c)
+    when: summand_count(s) > 2 /\ is_positional(s)
+    rewrite: forall(part in position_literals(s, c))(add_implication(r, part))
+
+  - name: differ-by-position
+    match: sum_differs_if(r, s, c)
+    when: summand_count(s) > 2 /\ is_positional(s)
+    rewrite: add_clause([negated(r)] ++ [negated(part) | part in position_literals(s, c)])
+
   # Adders grow with the digits of the numbers and not with their values, but propagate little. So they take only the
   # sums whose unary encoding is too large.
   - name: at-least-by-adders

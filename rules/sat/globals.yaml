@@ -74,30 +74,30 @@ rules:
     context: root
     rewrite: table_by_supports([bool2int(p) | p in ps], arrayXd(flags, [bool2int(f) | f in flags]))
 
-  # A path through the unrolled automaton. Each state and each symbol needs a move that is taken.
+  # A path through the unrolled automaton. Each state and each symbol needs a move that is taken. The symbols that
+  # lead from one state to the same other share a move.
   - name: regular-by-moves
     match: fzn_regular(xs, states, symbols, moves, start, accepting)
     stage: lower
     context: root
     rewrite: >
       let {
-        int: n = length(xs);
-        array[1..n, 1..states] of var bool: visits;
-        any: at = array2d(0..n, 1..states, [q = start | q in 1..states] ++ [
-          visits[i, q] /\ (i < n \/ q in accepting) | i in 1..n, q in 1..states]);
-        any: arrivals = [positions_of(moves, q) | q in 1..states];
+        any: views = [as_view(x) | x in xs];
+        any: steps = interned(live_moves([dom(x) intersect 1..symbols | x in views], moves, start, accepting));
+        array[1..length(xs), 1..states] of var bool: visits;
       } in
-      within_limit(4 * n * count(q in moves)(q > 0), "direct") /\
-      forall(i in 1..n)(
+      within_limit(sum(step in steps)(5 * length(step.1)), "direct") /\
+      forall(i in index_set(views))(
         let {
-          var int: x = as_view(xs[i]);
-          any: taken = array2d(1..states, 1..symbols, [
-            moves[q, v] > 0 /\ at[i - 1, q] /\ x = v /\ at[i, max(1, moves[q, v])] | q in 1..states, v in 1..symbols]);
+          array[int] of int: froms = steps[i].1; array[int] of int: tos = steps[i].2;
+          array[int] of set of int: read = steps[i].3;
+          any: taken = [(i = 1 \/ visits[max(1, i - 1), froms[k]]) /\ views[i] in read[k] /\ visits[i, tos[k]]
+                        | k in index_set(read)];
         } in
-        x in 1..symbols /\
-        forall(v in 1..symbols)(x != v \/ exists(q in 1..states)(taken[q, v])) /\
-        forall(q in 1..states)(not at[i - 1, q] \/ exists(v in 1..symbols)(taken[q, v])) /\
-        forall(q in 1..states)(not at[i, q] \/ exists(move in arrivals[q])(nth(taken, move))))
+        views[i] in array_union(read) /\
+        forall(v in array_union(read))(views[i] != v \/ exists(k in index_set(read) where v in read[k])(taken[k])) /\
+        forall(q in array2set(froms) where i > 1)(not visits[i - 1, q] \/ exists(k in positions_of(froms, q))(taken[k])) /\
+        forall(q in array2set(tos))(not visits[i, q] \/ exists(k in positions_of(tos, q))(taken[k])))
 
   # Each edge that is taken numbers its end. A cycle that misses the lowest node cannot be numbered.
   - name: circuit-by-unary-positions

@@ -35,10 +35,19 @@ declare: |
   % `x` as a view, with a name for its core if that is a sum.
   function var int: as_view(var int: x) =
     if summand_count(x) > 1 then scale(x) * named(core(x)) + offset(x) else x endif;
-  % A row and a column select an element as they are.
+  % The place of a summand that moves `s` in steps which all the others together cannot make up; 0 if there is none.
+  function int: leading_place(var int: s) :: private =
+    let { any: ks = coefficients(s); int: i = arg_max([abs(k) | k in ks]) } in
+    if abs(ks[i]) > span_of(s - scaled(ks[i], summand(s, i))) then i else 0 endif;
+  % Whether each value of `s` comes from one choice of its summands, as a place in a matrix does.
+  test is_positional(var int: s) :: private =
+    summand_count(s) <= 1 \/
+    (summand_count(s) <= 4 /\ forall(x in summands(s))(has_bounds(x) /\ not is_binary(x)) /\
+     let { int: i = leading_place(s) } in i > 0 /\ is_positional(s - scaled(coefficients(s)[i], summand(s, i))));
+  % The indices of a matrix select an element as they are.
   function var int: as_position(var int: p) =
-    if summand_count(p) = 2 /\ is_bounded(p) /\
-       saturated_times(card(dom(summand(p, 1))), card(dom(summand(p, 2)))) <= card(dom(p))
+    if (summand_count(p) = 2 /\ is_bounded(p) /\
+        saturated_times(card(dom(summand(p, 1))), card(dom(summand(p, 2)))) <= card(dom(p))) \/ is_positional(p)
     then p
     else as_view(p)
     endif;

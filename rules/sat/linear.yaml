@@ -28,6 +28,14 @@ declare: |
   function set of int: matched_values(var int: s, int: c) =
     values_of(addend(s, 1)) intersect values_of(c - addend(s, 2));
 
+  % For a positional `s`: literals for its leading summand and for the rest, which both hold just if `s = c`.
+  function array[int] of var bool: position_literals(var int: s, int: c) :: private =
+    let {
+      var int: leader = addend(s, leading_place(s));
+      var int: rest = s - leader;
+      int: v = abs(scale(leader)) * floor_div(c - lb(rest), abs(scale(leader)));
+    } in [is_equal(leader, v), is_equal(rest, c - v)];
+
   % `r` and each value of `a` imply the value of `b` that makes `c`.
   predicate supported_if(var bool: r, var int: a, var int: b, int: c) =
     forall(v in dom(core(a)))(add_clause([negated(r), negated(core_equal(core(a), v)), is_equal(b, c - scale(a) * v)]));

@@ -11,10 +11,11 @@ declare: |
 
   % Each row of a matrix needs a cell that can be selected, and so does each column.
   predicate supports_of(var int: place) =
-    summand_count(place) = 2 ->
-    forall(i in 1..2, v in values_of(addend(place, i)))(
-      add_clause([negated(is_equal(addend(place, i), v))] ++
-                 [is_equal(place, offset(place) + v + w) | w in values_of(addend(place, 3 - i))]));
+    summand_count(place) > 1 ->
+    forall(i in 1..summand_count(place), others = values_of_sum(place - addend(place, i)), v in values_of(addend(place, i)))(
+      add_clause([negated(is_equal(addend(place, i), v))] ++ [is_equal(place, v + w) | w in others]));
+  function set of int: values_of_sum(var int: s) :: private =
+    if summand_count(s) <= 1 then values_of(s) else sumset(values_of(addend(s, 1)), values_of_sum(s - addend(s, 1))) endif;
 
   % For views.
   predicate is_greatest(var int: n, array[int] of var int: xs) =

@@ -16,8 +16,9 @@ volatile std::sig_atomic_t interrupted = 0;
 class Alarm final : public CaDiCaL::Terminator {
  public:
   explicit Alarm(std::optional<std::chrono::milliseconds> limit) : limit_(limit) {
-    interrupted = 0;
-    before_ = std::signal(SIGINT, [](int) { interrupted = 1; });
+    void (*const handler)(int) = [](int) { interrupted = 1; };
+    before_ = std::signal(SIGINT, handler);
+    if (before_ != handler) interrupted = 0;
   }
   Alarm(const Alarm&) = delete;
   Alarm& operator=(const Alarm&) = delete;
@@ -61,7 +62,8 @@ class ConflictCounter final : public CaDiCaL::Learner {
 };
 
 /// CaDiCaL first decides its variables in order, and makes each false. So they are numbered and signed to
-/// make those the decisions that were asked for.
+/// make those the decisions that were asked for. Any other is numbered when it is first used, since each
+/// variable costs time in each call.
 class Cadical final : public Solver {
  public:
   explicit Cadical(const SolverOptions& options)
@@ -73,18 +75,21 @@ class Cadical final : public Solver {
     solver_.set("lucky", 0);
     solver_.set("phase", 0);
     solver_.set("reverse", options.decisions.empty() ? 0 : 1);
+    if (options.keeps_order) {
+      for (const char* name : {"bump", "score", "stabilize", "restart", "rephase", "inprocessing"})
+        solver_.set(name, 0);
+      solver_.set("forcephase", 1);
+    }
     if (options.random_seed) solver_.set("seed", static_cast<int>(*options.random_seed % 2'000'000'000));
     alarm_.is_tired = [this] {
       return effort() + (is_timed_ ? (thread_time() - call_start_) / time_of_effort : 0) > most_effort_;
     };
     solver_.connect_terminator(&alarm_);
     solver_.connect_learner(&conflicts_);
-    Literal count = 0;
     for (const Literal decision : options.decisions) {
-      if (Literal& own = own_[variable_of(decision)]; own == 0) own = decision > 0 ? -++count : ++count;
+      if (Literal& own = own_[variable_of(decision)]; own == 0) own = decision > 0 ? -++count_ : ++count_;
     }
-    for (Literal& own : std::span(own_).subspan(1)) own = own == 0 ? ++count : own;
-    solver_.reserve(count);
+    solver_.reserve(count_);
   }
 
   void add(std::span<const Literal> clause) override {
@@ -92,7 +97,10 @@ class Cadical final : public Solver {
     solver_.add(0);
   }
 
-  Literal add_variable() override { return own_.emplace_back(static_cast<Literal>(own_.size())); }
+  Literal add_variable() override {
+    own_.emplace_back();
+    return static_cast<Literal>(own_.size() - 1);
+  }
 
   Answer solve(std::span<const Literal> assumptions, std::optional<Count> most_conflicts) override {
     if (is_stopped()) return Answer::unknown;
@@ -102,12 +110,13 @@ class Cadical final : public Solver {
     if (is_timed_) call_start_ = thread_time();
     const int status = solver_.solve();
     if (is_timed_) spent_ += thread_time() - call_start_ + time_of_effort;
-    overhead_ += 10 + std::ssize(own_) / (status == 10 ? variables_in_solution : variables_in_call);
+    overhead_ += 10 + count_ / (status == 10 ? variables_in_solution : variables_in_call);
     return status == 10 ? Answer::satisfiable : status == 20 ? Answer::unsatisfiable : Answer::unknown;
   }
 
   /// CaDiCaL's releases differ in the sign that they give a negative literal's value.
   bool holds(Literal literal) override {
+    if (!is_used(literal)) return literal < 0;
     return (solver_.val(std::abs(own(literal))) > 0) == (own(literal) > 0);
   }
 
@@ -120,7 +129,9 @@ class Cadical final : public Solver {
   void limit_effort(Count most) override { most_effort_ = most; }
   bool is_incremental() const override { return true; }
   bool has_failed(Literal assumption) override { return solver_.failed(own(assumption)); }
-  bool is_implied(Literal literal) const override { return solver_.fixed(own(literal)) > 0; }
+  bool is_implied(Literal literal) const override {
+    return is_used(literal) && solver_.fixed(used(literal)) > 0;
+  }
   void keep(Literal literal) override { solver_.freeze(own(literal)); }
   void prefer(Literal literal) override { solver_.phase(own(literal)); }
   void forget_preference(Literal literal) override { solver_.unphase(own(literal)); }
@@ -134,8 +145,13 @@ class Cadical final : public Solver {
   static constexpr Count variables_in_solution = 20;
 
   static size_t variable_of(Literal literal) { return static_cast<size_t>(std::abs(literal)); }
-  Literal own(Literal literal) const {
+  bool is_used(Literal literal) const { return own_[variable_of(literal)] != 0; }
+  Literal used(Literal literal) const {
     return literal > 0 ? own_[variable_of(literal)] : -own_[variable_of(literal)];
+  }
+  Literal own(Literal literal) {
+    if (!is_used(literal)) own_[variable_of(literal)] = ++count_;
+    return used(literal);
   }
 
   bool is_timed_;
@@ -145,8 +161,9 @@ class Cadical final : public Solver {
   Alarm alarm_;
   ConflictCounter conflicts_;
   CaDiCaL::Solver solver_;
-  /// By variable of the formula: CaDiCaL's literal.
+  /// By variable of the formula: CaDiCaL's literal, or 0.
   Literals own_;
+  Literal count_ = 0;
   Count overhead_ = 0;
 };
 

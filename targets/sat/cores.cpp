@@ -88,6 +88,7 @@ void CoreSearch::shrink(Literals& core) {
   const auto is_core = [&](const Literals& fewer) {
     return ask(fewer, conflicts_for_shrinking) == Answer::unsatisfiable;
   };
+  if (core.size() <= 2) return;
   for (size_t before = ~size_t{0}; core.size() > 1 && core.size() < before - before / 8;) {
     before = core.size();
     std::ranges::reverse(core);

@@ -1,7 +1,5 @@
 #include "targets/sat/cost.hpp"
 
-#include <boost/range/adaptor/reversed.hpp>
-
 #include "flat/linear.hpp"
 
 namespace rewrite::targets::sat {
@@ -45,7 +43,10 @@ Literals Cost::limit(Solver& solver, Integer most) const {
   if (room < 0) return {-truth};
   if (meter_.spelling.kind == Spelling::Kind::binary) {
     const Literal guard = solver.add_variable();
-    limit_digits(solver, room, guard);
+    for (Literals& clause : meter_.spelling.at_most(most)) {
+      clause.push_back(-guard);
+      solver.add(clause);
+    }
     return {guard};
   }
   const std::vector<Spelling::Digit>& steps = meter_.spelling.digits;
@@ -68,20 +69,6 @@ Literals Cost::require(Solver& solver, Integer most) const {
   solver.add({assumptions[0]});
   assumptions.erase(assumptions.begin());
   return assumptions;
-}
-
-/// A digit must be 0 if the limit's is, and every higher 1 of the limit is matched.
-void Cost::limit_digits(Solver& solver, Integer room, Literal guard) const {
-  Literals clause{-guard};
-  for (const auto [literal, weight] : boost::adaptors::reverse(meter_.spelling.digits)) {
-    clause.push_back(-literal);
-    if (weight <= room) {
-      room -= weight;
-    } else {
-      solver.add(clause);
-      clause.pop_back();
-    }
-  }
 }
 
 }  // namespace rewrite::targets::sat

@@ -26,8 +26,6 @@ class Cost {
   Literals require(Solver& solver, flat::Integer most) const;
 
  private:
-  void limit_digits(Solver& solver, flat::Integer room, Literal guard) const;
-
   flat::Integer sign_;
   std::vector<Spelling> parts_;
   Meter meter_;

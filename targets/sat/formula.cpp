@@ -42,6 +42,29 @@ void Spelling::spell(flat::Integer value, std::vector<Literal>& literals) const 
   }
 }
 
+/// A binary digit must be 0 if the limit's is, and every higher 1 of the limit is matched.
+std::vector<std::vector<Literal>> Spelling::at_most(flat::Integer most) const {
+  flat::Integer room = most - base;
+  if (room < 0) return {std::vector<Literal>()};
+  std::vector<std::vector<Literal>> clauses;
+  if (kind == Kind::order) {
+    const auto excess = std::ranges::find_if(digits, [&](Digit step) { return (room -= step.weight) < 0; });
+    if (excess != digits.end()) clauses.push_back({-excess->literal});
+    return clauses;
+  }
+  std::vector<Literal> clause;
+  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
+    clause.push_back(-digit->literal);
+    if (digit->weight <= room) {
+      room -= digit->weight;
+    } else {
+      clauses.push_back(clause);
+      clause.pop_back();
+    }
+  }
+  return clauses;
+}
+
 Spelling Spelling::times(flat::Integer factor) const {
   Spelling product{kind, flat::multiply(factor, base), {}};
   for (const auto [literal, own_weight] : digits) {

@@ -36,6 +36,8 @@ struct Spelling {
   void differ(const Assignment& holds, std::vector<Literal>& clause) const;
   /// Adds to `literals` those that hold where the value is this one. Not for the direct kind.
   void spell(flat::Integer value, std::vector<Literal>& literals) const;
+  /// Clauses that together say that the value is at most `most`. Not for the direct kind.
+  std::vector<std::vector<Literal>> at_most(flat::Integer most) const;
   /// The same literals, for `factor` times the value. The weights stay positive.
   Spelling times(flat::Integer factor) const;
 };

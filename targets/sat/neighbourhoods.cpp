@@ -10,6 +10,14 @@ constexpr double fewest_conflicts = 60;
 constexpr double most_conflicts = 5000;
 constexpr int most_blames = 12;
 constexpr double fading = 0.9;
+/// A variable with fewer values seldom stands for a quantity.
+constexpr flat::Integer least_wide_span = 16;
+
+flat::Integer span_of(const Decision& decision) {
+  flat::Integer span = 0;
+  for (const Spelling::Digit digit : decision.spelling.digits) span += digit.weight;
+  return span;
+}
 
 }  // namespace
 
@@ -28,6 +36,9 @@ NeighbourhoodSearch::NeighbourhoodSearch(Descent& descent, std::vector<Decision>
       if (choice != Choice::alike || has_numbers) ways_.push_back({choice, hold});
     }
   }
+  if (std::ranges::any_of(decisions_,
+                          [](const Decision& decision) { return span_of(decision) >= least_wide_span; }))
+    ways_.insert(ways_.end(), {{Choice::scattered, Hold::near, 0.05}, {Choice::alike, Hold::near, 0.05}});
   for (const Decision& decision : decisions_) {
     for (const Spelling::Digit digit : decision.spelling.digits) solver_.keep(digit.literal);
   }
@@ -83,8 +94,9 @@ std::vector<bool> NeighbourhoodSearch::choose_free(const Way& way) {
   const std::vector<size_t> order = order_for(way.choice);
   std::vector<bool> is_free(order.size());
   const size_t stretches = 1 + below(3);
-  const double share = way.share / static_cast<double>(stretches);
-  const auto length = static_cast<size_t>(std::ceil(share * static_cast<double>(order.size())));
+  const double share = way.share / static_cast<double>(stretches * (way.hold == Hold::near ? 2 : 1));
+  const auto length =
+      static_cast<size_t>(share * static_cast<double>(order.size()) + (way.hold == Hold::near ? 0 : 1));
   for (size_t stretch = 0; stretch < stretches; ++stretch) {
     size_t place = below(order.size());
     for (size_t freed = 0, seen = 0; freed < length && seen < order.size(); ++seen, ++place) {
@@ -107,10 +119,33 @@ Literals NeighbourhoodSearch::held(const Decision& decision, Hold hold) const {
                                 : Literals(literals.begin() + static_cast<int>(lower), literals.end());
 }
 
-/// One literal that implies them all makes them one decision, which no conflict jumps back into.
-Answer NeighbourhoodSearch::search_under(const Literals& assumptions, const std::vector<bool>& is_free) {
+void NeighbourhoodSearch::hold_if(Literal guard, const Decision& decision, const Way& way) {
+  const Spelling& spelling = decision.spelling;
+  const flat::Integer span = span_of(decision);
+  if (way.hold == Hold::value ||
+      (way.hold == Hold::near ? span < least_wide_span : spelling.kind == Spelling::Kind::order)) {
+    for (const Literal literal : held(decision, way.hold == Hold::near ? Hold::value : way.hold))
+      solver_.add({-guard, literal});
+    return;
+  }
+  const flat::Integer value = spelling.value([&](Literal literal) { return incumbent_.holds(literal); });
+  const auto room =
+      static_cast<flat::Integer>(way.hold == Hold::near ? 1 + way.share / 2 * static_cast<double>(span) : 0);
+  for (const int sign : {1, -1}) {
+    if (way.hold == (sign > 0 ? Hold::at_least : Hold::at_most)) continue;
+    for (Literals& clause : spelling.times(sign).at_most(sign * value + room)) {
+      clause.push_back(-guard);
+      solver_.add(clause);
+    }
+  }
+}
+
+/// One literal that implies all that is held makes it one decision, which no conflict jumps back into.
+Answer NeighbourhoodSearch::search_under(const Way& way, const std::vector<bool>& is_free) {
   const Literal all = solver_.add_variable();
-  for (const Literal literal : assumptions) solver_.add({-all, literal});
+  for (size_t i = 0; i < decisions_.size(); ++i) {
+    if (!is_free[i]) hold_if(all, decisions_[i], way);
+  }
   const size_t version = incumbent_.version();
   const Answer answer = descent_.descend({&all, 1}, static_cast<Count>(conflicts_));
   if (incumbent_.version() == version) {
@@ -131,6 +166,7 @@ Answer NeighbourhoodSearch::search_under(const Literals& assumptions, const std:
 
 Answer NeighbourhoodSearch::search(const Way& way) {
   std::vector<bool> is_free = choose_free(way);
+  if (way.choice != Choice::blamed) return search_under(way, is_free);
   for (int blames = 0;; ++blames) {
     Literals assumptions;
     std::vector<size_t> owners;
@@ -140,7 +176,6 @@ Answer NeighbourhoodSearch::search(const Way& way) {
         owners.push_back(i);
       }
     }
-    if (way.choice != Choice::blamed) return search_under(assumptions, is_free);
     const size_t improvements = incumbent_.improvements();
     const Answer answer = descent_.descend(assumptions, static_cast<Count>(conflicts_));
     if (answer != Answer::unsatisfiable || blames == most_blames ||

@@ -24,12 +24,12 @@ class NeighbourhoodSearch {
     blamed,  ///< A few, and then some of those that each proof blames.
   };
   /// What is assumed of a variable that is not free.
-  enum class Hold : std::uint8_t { value, at_most, at_least };
+  enum class Hold : std::uint8_t { value, at_most, at_least, near };
 
   struct Way {
     Choice choice;
     Hold hold;
-    /// The share of the variables that it frees.
+    /// The share of the variables that it frees, and for `near` of each range too.
     double share = 0.15;
     /// Both fade, so that they tell how it has done of late.
     double gains = 0;
@@ -42,7 +42,8 @@ class NeighbourhoodSearch {
   std::vector<size_t> order_for(Choice choice);
   std::vector<bool> choose_free(const Way& way);
   Literals held(const Decision& decision, Hold hold) const;
-  Answer search_under(const Literals& assumptions, const std::vector<bool>& is_free);
+  void hold_if(Literal guard, const Decision& decision, const Way& way);
+  Answer search_under(const Way& way, const std::vector<bool>& is_free);
   Answer search(const Way& way);
 
   Descent& descent_;

@@ -20,17 +20,20 @@ constexpr Count conflicts_for_hint = 1000;
 
 class Optimisation {
  public:
-  Optimisation(const Formula& formula, const std::function<std::unique_ptr<Solver>()>& make_solver,
-               std::vector<Decision> decisions, const SolveOptions& options, const Incumbent::Report& report)
+  Optimisation(const Formula& formula, const SolverFactory& make_solver,
+               const std::vector<Decision>& decisions, const SolveOptions& options,
+               const Incumbent::Report& report)
       : formula_(formula),
         options_(options),
-        decisions_(std::move(decisions)),
+        make_solver_(make_solver),
+        has_order_(decisions.size() > 1),
+        decisions_(has_order_ ? decisions : declared_decisions(formula)),
         cost_(formula),
         incumbent_(cost_, formula.variable_count(), report),
-        solver_(make_solver()) {
+        solver_(make_solver(false)) {
     if (cost_.parts().size() == 1 || !solver_->is_incremental()) return;
     // The meter would only slow the search for cores, which never limits the cost.
-    core_solver_ = make_solver();
+    core_solver_ = make_solver(false);
     load_without_meter(formula, *core_solver_);
     cores_.emplace(*core_solver_, incumbent_);
   }
@@ -74,8 +77,12 @@ class Optimisation {
   }
 
   void find_first() {
-    const auto limit = options_.best_elsewhere ? std::optional(4 * conflicts_for_hint) : std::nullopt;
-    while (hear_others(), incumbent_.best() == flat::infinity && !is_over()) ask({}, limit);
+    FirstSearch search(formula_, cores_ ? *core_solver_ : descent().solver(), make_solver_, has_order_);
+    while (hear_others(), incumbent_.best() == flat::infinity && !is_over()) {
+      const Answer answer = search.take_turn();
+      if (answer == Answer::satisfiable) incumbent_.offer(search.solver());
+      if (answer == Answer::unsatisfiable) incumbent_.raise_least(flat::infinity);
+    }
   }
 
   /// Another's solution is found again here if that is easy, so that the search can go on from it.
@@ -135,6 +142,8 @@ class Optimisation {
 
   const Formula& formula_;
   const SolveOptions& options_;
+  const SolverFactory& make_solver_;
+  bool has_order_;
   std::vector<Decision> decisions_;
   Cost cost_;
   Incumbent incumbent_;
@@ -152,10 +161,10 @@ class Optimisation {
 
 }  // namespace
 
-Outcome optimise(const Formula& formula, const std::function<std::unique_ptr<Solver>()>& make_solver,
-                 std::vector<Decision> decisions, const SolveOptions& options,
+Outcome optimise(const Formula& formula, const SolverFactory& make_solver,
+                 const std::vector<Decision>& decisions, const SolveOptions& options,
                  const Incumbent::Report& report) {
-  return Optimisation(formula, make_solver, std::move(decisions), options, report).run();
+  return Optimisation(formula, make_solver, decisions, options, report).run();
 }
 
 }  // namespace rewrite::targets::sat

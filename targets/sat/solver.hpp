@@ -59,6 +59,8 @@ struct SolverOptions {
   Literals decisions{};
   std::optional<std::chrono::milliseconds> time_limit{};
   std::optional<std::uint64_t> random_seed{};
+  /// It keeps to that order and to those values throughout, as a CP solver keeps to a search annotation.
+  bool keeps_order = false;
 };
 
 /// CaDiCaL's library. Throws a usage `Error` in a build without it.
