@@ -45,8 +45,9 @@ class FlatZincBackend final : public Backend {
     if (!run.read_all(found)) return Outcome::stopped;
     const Outcome outcome = run.outcome();
     const std::optional<Note> doubt =
-        outcome == Outcome::complete ? doubt_about_optimum(model, run.last_solution(), layout.largest_constant)
-                                     : std::nullopt;
+        outcome == Outcome::complete
+            ? doubt_about_optimum(model, run.last_solution(), layout.largest_constant)
+            : std::nullopt;
     if (doubt) warn(machine, *doubt);
     return doubt ? Outcome::stopped : outcome;
   }

@@ -2,7 +2,9 @@
 extends: cp
 solver: gecode
 rules:
+  - reformulate/definitions.yaml
   - reformulate/functions.yaml
+  - reformulate/table-domains.yaml
   - reformulate/counts.yaml
   - reformulate/tables.yaml
   - reformulate/differences.yaml

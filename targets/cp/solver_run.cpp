@@ -40,7 +40,8 @@ SolverRun::SolverRun(Machine& machine, const Layout& layout, const SolverConfigu
       options_(std::move(options)),
       input_(solver.reads_json ? ".json" : ".fzn", options_.largest_input),
       reader_(machine, layout) {
-  solver.reads_json ? write_flatzinc_json(layout, input_.file()) : write_flatzinc(layout, input_.file(), amendment);
+  solver.reads_json ? write_flatzinc_json(layout, input_.file())
+                    : write_flatzinc(layout, input_.file(), amendment);
   input_.file().commit();
   std::vector<std::string> command = command_for(solver, options_, layout.model.goal != flat::Goal::satisfy);
   command.push_back(input_.path());

@@ -83,7 +83,9 @@ Amendment Variations::amendment(const Variation& variation, std::optional<flat::
 /// One search for the integers and one for the Booleans, in the order of their first variables.
 std::string Variations::branching(const Variation& variation) const {
   const std::span<const Searched> chosen = std::span(searched_).first(variation.extent);
-  const auto sort_of = [&](const Searched& searched) { return layout_.model.variables[searched.variable].sort; };
+  const auto sort_of = [&](const Searched& searched) {
+    return layout_.model.variables[searched.variable].sort;
+  };
   const Sort first = sort_of(chosen[0]);
   std::vector<std::string> searches;
   for (const Sort sort : {first, first == Sort::integer ? Sort::boolean : Sort::integer}) {
@@ -94,7 +96,9 @@ std::string Variations::branching(const Variation& variation) const {
       names.push_back(layout_.name(searched.variable));
       large += searched.prefers_large ? 1 : 0;
     }
-    const char* value = variation.order == Order::shuffled ? "random" : 2 * large > names.size() ? "max" : "min";
+    const char* value = variation.order == Order::shuffled ? "random"
+                        : 2 * large > names.size()         ? "max"
+                                                           : "min";
     if (!names.empty())
       searches.push_back(fmt::format("{}_search([{}],dom_w_deg,indomain_{},complete)", type_name(sort),
                                      fmt::join(names, ","), value));
@@ -114,7 +118,8 @@ void Variations::add_relaxation(const Variation& variation, const flat::Solution
     names.emplace_back(value.is_integer() ? own : stem_ + std::to_string(searched.variable));
     values.push_back(value.is_integer() ? value.as_integer() : value.is_true() ? 1 : 0);
     if (value.is_integer()) continue;
-    amendment.declarations += fmt::format("var 0..1: {} :: var_is_introduced :: is_defined_var;\n", names.back());
+    amendment.declarations +=
+        fmt::format("var 0..1: {} :: var_is_introduced :: is_defined_var;\n", names.back());
     amendment.constraints += fmt::format("constraint bool2int({},{});\n", own, names.back());
   }
   if (names.empty()) return;

@@ -16,8 +16,8 @@ struct Variation {
   Order order = Order::model;
   /// It is about this many of the searched variables, from the first.
   size_t extent = 0;
-  /// The share of those that each restart frees, while the others keep to the best solution. At 1 the search is
-  /// complete.
+  /// The share of those that each restart frees, while the others keep to the best solution. At 1 the search
+  /// is complete.
   double freed = 1;
   /// The failures between restarts.
   double patience = 100;

@@ -11,7 +11,8 @@ namespace {
 using flat::Integer;
 using Clock = std::chrono::steady_clock;
 
-/// All in seconds of the processor. The model's search has the first turn, which is a share of the time limit.
+/// All in seconds of the processor. The model's search has the first turn, which is a share of the time
+/// limit.
 constexpr double shortest_turn = 0.12;
 constexpr double first_share = 0.12;
 constexpr double longest_first_turn = 5;
@@ -23,13 +24,14 @@ constexpr double fewest_restarts = 8;
 /// The number in a line of statistics, if it has this name.
 void read_figure(std::string_view line, std::string_view name, double& figure) {
   const std::string prefix = fmt::format("%%%mzn-stat: {}=", name);
-  if (line.starts_with(prefix)) std::from_chars(line.data() + prefix.size(), line.data() + line.size(), figure);
+  if (line.starts_with(prefix))
+    std::from_chars(line.data() + prefix.size(), line.data() + line.size(), figure);
 }
 
 class VariedSearch {
  public:
-  VariedSearch(Machine& machine, Layout& layout, const SolverConfiguration& solver, const SolveOptions& options,
-               const SolutionHandler& found)
+  VariedSearch(Machine& machine, Layout& layout, const SolverConfiguration& solver,
+               const SolveOptions& options, const SolutionHandler& found)
       : machine_(machine),
         layout_(layout),
         model_(layout.model),
@@ -45,9 +47,11 @@ class VariedSearch {
   }
 
   Outcome run() {
-    const double limit = std::chrono::duration<double>(options_.time_limit.value_or(std::chrono::milliseconds())).count();
+    const double limit =
+        std::chrono::duration<double>(options_.time_limit.value_or(std::chrono::milliseconds())).count();
     if (!hear_others() || !to_beat_)
-      follow_model(options_.best_elsewhere ? turn_ : std::clamp(first_share * limit, turn_, longest_first_turn));
+      follow_model(options_.best_elsewhere ? turn_
+                                           : std::clamp(first_share * limit, turn_, longest_first_turn));
     for (double owed = 0; !is_over();) {
       hear_others();
       // The model's search is the one that is likely to end with a proof, and gets more as the others stall.
@@ -90,7 +94,8 @@ class VariedSearch {
 
   /// True if there are any.
   bool hear_others() {
-    const std::optional<SharedSolution> shared = options_.best_elsewhere ? options_.best_elsewhere() : std::nullopt;
+    const std::optional<SharedSolution> shared =
+        options_.best_elsewhere ? options_.best_elsewhere() : std::nullopt;
     if (!shared || !is_better(shared->objective)) return shared.has_value();
     to_beat_ = shared->objective;
     std::ranges::fill(best_, Term());
@@ -133,7 +138,8 @@ class VariedSearch {
 
   /// It starts again with a better bound, unless it has come too far.
   void follow_model(double seconds) {
-    if (own_ && own_bound_ != to_beat_ && own_->process().seconds_used() < std::min(seconds_left() / 3, 8 * seconds))
+    if (own_ && own_bound_ != to_beat_ &&
+        own_->process().seconds_used() < std::min(seconds_left() / 3, 8 * seconds))
       own_.reset();
     if (!own_) {
       own_.emplace(machine_, layout_, solver_, run_options(), variations_.bounded(to_beat_));

@@ -21,6 +21,8 @@ Judgement judge(const Entrant& entrant, const Features& features) {
     return {features.objective_sign == 0 ? (is_linear ? 1.5 : 0.3) : is_linear ? 6 : 1, reason};
   }
   if (entrant.target == "cp" && entrant.solver.empty()) {
+    if (features.objective_sign != 0 && !features.has_floats)
+      return {is_wide ? 6.0 : 4.0, "it can search around the best solution"};
     if (!features.has_search) return {0.7, "the model does not say how to search"};
     return {is_wide ? 3 : 1.5, "the model says how to search"};
   }

@@ -124,11 +124,10 @@ class Portfolio {
     return !queue.empty();
   }
 
-  /// Only `sat` hears of a better solution as it runs. Another starts again, unless it has come far.
+  /// A solver with an `.msc` file cannot hear of a better solution. It starts again, unless it has come far.
   void resume(Member& member, double turn) {
-    const bool is_behind = member.runner.is_started() && is_shared_ &&
-                           member.runner.entrant.target != "sat" && member.known_cost != best_;
-    if (is_behind && member.runner.entrant.target == "cp" && member.age > turn && member.age < 8 * turn) {
+    const bool is_behind = member.runner.is_started() && is_shared_ && member.known_cost != best_;
+    if (is_behind && !member.runner.entrant.solver.empty() && member.age > turn && member.age < 8 * turn) {
       tell(member, "starts again, with a better solution to beat");
       member.runner.end();
     }
