@@ -75,6 +75,7 @@ def parse_options():
     parser.add_argument("--highs", metavar="PROGRAM", nargs="?", const=shutil.which("highs"),
                         help="adds the target `highs`, which solves the MPS file; without PROGRAM, only if "
                              "HiGHS is on PATH")
+    parser.add_argument("--solver", metavar="MSC", help="for the target cp")
     parser.add_argument("--target", action="append", help="repeatable; by default cp, linear and sat")
     parser.add_argument("--family", action="append", choices=["small", "widened", *WIDENED],
                         help="repeatable: they take turns; `widened` is all but `small`, the default")

@@ -12,6 +12,7 @@ from terms import holds, simpler, subterms, text_of, value_of
 # needs before a solver is blamed for missing it. No verdict rests on what lies between.
 TOLERANCE = Fraction(1, 10**5)
 MARGIN = Fraction(1, 10**4)
+GLOBALS = ("all_different", "all_different_except_0", "disjunctive", "table")
 
 # `domain` is "bool", "int", "float", a list of members, or a pair of bounds.
 # `choices` are terms on earlier variables that give every value that it can take; None if it is wide.
@@ -51,6 +52,8 @@ class Problem:
     objective: object = 0
     # The size of a float objective.
     objective_size: object = 0
+    # With more solutions than this, one is enough.
+    most_listed: int = 8
     is_easy = False
 
     @functools.cached_property
@@ -71,7 +74,7 @@ class Problem:
     @property
     def wants_all(self):
         solutions, is_complete = self.known
-        return self.goal == "satisfy" and is_complete and len(solutions) <= 8
+        return self.goal == "satisfy" and is_complete and len(solutions) <= self.most_listed
 
     def admits(self, values):
         slack = -MARGIN if self.has_floats else 0
@@ -86,8 +89,7 @@ class Problem:
         objective = "" if self.goal == "satisfy" else " " + text_of(self.objective)
         items.append(f"solve {self.search()}{self.goal}{objective}")
         text = "".join(item + ";\n" for item in items)
-        return "".join(f'include "{name}.mzn";\n' for name in ("all_different", "disjunctive")
-                       if name in text) + text
+        return "".join(f'include "{name}.mzn";\n' for name in GLOBALS if name in text) + text
 
     def search(self):
         """Halves wide domains, which Gecode would otherwise walk through one value at a time."""

@@ -56,6 +56,8 @@ def solve(options, target, text, wants_all, seconds):
             return solve_by_highs(options, text, seconds, pathlib.Path(folder))
     command = [options.rewrite, "--target", target, "--threads", "1", "--solve", "--output-mode", "json",
                "--time-limit", str(round(1000 * seconds)), *["-a"] * wants_all, "-"]
+    if target == "cp" and options.solver:
+        command += ["--solver", options.solver]
     return read(execute(command, text, seconds))._replace(is_rounded=target == "cp")
 
 

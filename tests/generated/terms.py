@@ -27,6 +27,16 @@ def is_disjunctive(*operands):
     return all(a + m <= b or b + n <= a for i, (a, m) in enumerate(tasks) for b, n in tasks[:i])
 
 
+def table_text(width, *operands):
+    columns, cells = operands[:int(width)], operands[int(width):]
+    shape = f"1..{len(cells) // len(columns)}, 1..{width}"
+    return f"table([{', '.join(columns)}], array2d({shape}, [{', '.join(cells)}]))"
+
+
+def is_row(width, *operands):
+    return any(operands[first:first + width] == operands[:width] for first in range(width, len(operands), width))
+
+
 # For each operator, a function that writes it and one that evaluates it.
 OPERATORS = {
     "+": (infix("+"), lambda *xs: sum(xs)),
@@ -48,6 +58,10 @@ OPERATORS = {
     "all_different": (on_array("all_different"), lambda *xs: len(set(xs)) == len(xs)),
     "disjunctive": (lambda *xs: f"disjunctive([{', '.join(xs[::2])}], [{', '.join(xs[1::2])}])",
                     is_disjunctive),
+    "all_different_except_0": (on_array("all_different_except_0"),
+                               lambda *xs: all(x == 0 or xs.count(x) == 1 for x in xs)),
+    # ("table", width, columns..., cells...)
+    "table": (table_text, is_row),
     # ("floats", symbol, a, b, size) compares floats of about that size. It is 0 if nothing is rounded.
     "floats": (lambda symbol, a, b, _: f"({a} {symbol} {b})", None),
 } | {symbol: (infix(symbol), meaning) for symbol, meaning in COMPARISONS.items()}
