@@ -21,9 +21,13 @@ const Census::Uses& Census::uses() const {
   std::call_once(has_uses_, [&] {
     const Problem& problem = theory_.problem;
     std::vector<Term> pending;
+    bool is_in_sum = false;
     const auto count = [&](Term term) {
-      if (!term.is_open() || uses_.counts[term] == 2) return;
-      if (++uses_.counts[term] == 1) pending.push_back(term);
+      if (!term.is_open()) return;
+      Count& own = uses_.counts[term];
+      if (own.all == 0) pending.push_back(term);
+      own.all += own.all < most_uses ? 1 : 0;
+      own.outside_sums += own.outside_sums < most_uses && !is_in_sum ? 1 : 0;
     };
     for (const auto* roots : {&problem.roots, &problem.narrowed}) {
       for (const Root root : *roots) {
@@ -31,7 +35,11 @@ const Census::Uses& Census::uses() const {
           const Term term = pending.back();
           pending.pop_back();
           uses_.summands += theory_.is_linear(term) && term.size() > 5 ? term.size() / 2 : 0;
-          if (!term.has(trait::opaque)) std::ranges::for_each(term.arguments(), count);
+          if (term.has(trait::opaque)) continue;
+          if (term.size() > 1) uses_.compounds.push_back(term);
+          is_in_sum = theory_.is_linear(term) && term.size() > 3;
+          std::ranges::for_each(term.arguments(), count);
+          is_in_sum = false;
         }
       }
     }
@@ -39,6 +47,27 @@ const Census::Uses& Census::uses() const {
       uses_.total += objective.size();
   });
   return uses_;
+}
+
+bool Census::is_held(Term term) const {
+  std::call_once(has_held_, [&] {
+    std::vector<Term> pending;
+    for (const Root held : theory_.problem.held) pending.push_back(held.term);
+    while (!pending.empty()) {
+      const Term next = pending.back();
+      pending.pop_back();
+      if (next.is_open() && !std::exchange(is_held_[next], true) && !next.has(trait::opaque))
+        pending.insert(pending.end(), next.arguments().begin(), next.arguments().end());
+    }
+  });
+  return is_held_.get(term);
+}
+
+const CommonParts& Census::common_parts() const {
+  std::call_once(has_common_parts_, [&] {
+    for (const Term term : uses().compounds) common_parts_.add(term);
+  });
+  return common_parts_;
 }
 
 const Census::Rows& Census::rows() const {

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <vector>
 
+#include "flat/common_parts.hpp"
 #include "flat/problem.hpp"
 
 namespace rewrite::flat {
@@ -11,14 +12,21 @@ namespace rewrite::flat {
 /// first asks for it, on any thread.
 class Census {
  public:
-  explicit Census(const Theory& theory) : theory_(theory) {}
+  explicit Census(const Theory& theory) : theory_(theory), common_parts_(theory) {}
 
   /// The terms that the constraints and the objective reach.
   size_t term_count() const { return uses().total; }
   /// The summands of those that are sums of more than two.
   size_t summand_total() const { return uses().summands; }
-  /// How many terms or constraints have it as an operand, up to 2. The objective and the output do not count.
-  int use_count(Term term) const { return uses().counts.get(term); }
+  /// How many terms or constraints have it as an operand, up to `most_uses`. The objective and the output do
+  /// not count.
+  int use_count(Term term) const { return uses().counts.get(term).all; }
+  /// The same, without the sums of several summands.
+  int use_count_outside_sums(Term term) const { return uses().counts.get(term).outside_sums; }
+  static constexpr int most_uses = 8;
+  /// Whether it is in the objective, the output or the search annotations.
+  bool is_held(Term term) const;
+  const CommonParts& common_parts() const;
 
   /// Of a list of integers that are each 0 or 1: groups of their places, of which at most one is 1 by a
   /// constraint of the model. No place is in two groups, and the larger groups are taken first.
@@ -34,8 +42,14 @@ class Census {
   const std::vector<Root>& sources_of_groups() const { return rows_.constraints; }
 
  private:
+  struct Count {
+    std::uint8_t all;
+    std::uint8_t outside_sums;
+  };
   struct Uses {
-    TermTable<std::uint8_t> counts;
+    TermTable<Count> counts;
+    /// Those with more than one operand.
+    std::vector<Term> compounds;
     size_t total = 0;
     size_t summands = 0;
   };
@@ -57,6 +71,10 @@ class Census {
   mutable Uses uses_;
   mutable std::once_flag has_rows_;
   mutable Rows rows_;
+  mutable std::once_flag has_held_;
+  mutable TermTable<bool> is_held_;
+  mutable std::once_flag has_common_parts_;
+  mutable CommonParts common_parts_;
 };
 
 }  // namespace rewrite::flat

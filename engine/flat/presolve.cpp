@@ -1,6 +1,7 @@
 #include "flat/presolve.hpp"
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "flat/comparison.hpp"
 #include "flat/domains.hpp"
@@ -55,6 +56,7 @@ class Presolve::Intake {
     for (const Restriction& restriction : of_compounds_) {
       if (restriction.allowed) narrowing.restrict(restriction);
     }
+    for (const Merge& substitution : substitutions_) substitute(substitution);
   }
 
  private:
@@ -65,18 +67,46 @@ class Presolve::Intake {
   };
 
   void allow(Term term, Term values) {
-    if (theory_.is_variable(term)) return presolve_.narrowing_.restrict({term, values, origin_});
-    of_compounds_.push_back({term, machine_.share(values), origin_});
+    if (is_plain(term)) return presolve_.narrowing_.restrict({term, values, origin_});
+    of_compounds_.push_back(
+        {presolve_.problem_.domains.representative(term), machine_.share(values), origin_});
   }
 
-  /// For anything but a variable that is still free, it is an equation.
+  /// Also by way of the terms that stand for the variables in it.
+  bool mentions(Term whole, Term variable) const {
+    std::unordered_set<Term, TermHash> seen;
+    for (std::vector<Term> pending{whole}; !pending.empty();) {
+      const Term term = presolve_.problem_.domains.representative(pending.back());
+      pending.pop_back();
+      if (term == variable) return true;
+      if (term.is_open() && !term.has(trait::opaque) && seen.insert(term).second)
+        pending.insert(pending.end(), term.arguments().begin(), term.arguments().end());
+    }
+    return false;
+  }
+
   bool take_substitution(Term fact) {
-    if (!theory_.is_variable(fact[0]) || presolve_.problem_.domains.is_replaced(fact[0]))
-      presolve_.problem_.add(
-          theory_, {machine_.share(machine_.apply(*theory_.integers.equal, fact.arguments())), origin_});
-    else
-      presolve_.narrowing_.replace(fact[0], fact[1]);
+    substitutions_.push_back({fact[0], fact[1], origin_});
     return true;
+  }
+
+  /// The term takes on the variable's domain, as the wave has left it. For anything but a variable that is
+  /// still free, and is not in its own definition, it is an equation.
+  void substitute(const Merge& substitution) {
+    const auto [variable, other, origin] = substitution;
+    Problem& problem = presolve_.problem_;
+    const bool is_free =
+        theory_.is_variable(variable) && !problem.domains.is_replaced(variable) && !mentions(other, variable);
+    const Term condition = is_free ? machine_.apply(*theory_.member, {other, domain(machine_, variable)})
+                                   : machine_.apply(*theory_.integers.equal, {variable, other});
+    problem.add(theory_, {machine_.share(condition), origin});
+    if (is_free) presolve_.narrowing_.replace(variable, other);
+  }
+
+  /// A variable, unless a compound term has taken its place.
+  bool is_plain(Term term) const {
+    const Term leader = presolve_.problem_.domains.representative(term);
+    return theory_.is_variable(term) && (!leader.is_open() || theory_.is_variable(leader));
   }
 
   bool take_exclusion(Term term) {
@@ -99,8 +129,8 @@ class Presolve::Intake {
     }
     const Linear<T> sum(theory_, comparison.subject);
     const bool is_alias = low == high && low == sum.constant() && sum.size() == 2 &&
-                          sum.coefficient(0) == -sum.coefficient(1) && theory_.is_variable(sum.summand(0)) &&
-                          theory_.is_variable(sum.summand(1));
+                          sum.coefficient(0) == -sum.coefficient(1) && is_plain(sum.summand(0)) &&
+                          is_plain(sum.summand(1));
     if (is_alias) merges_.push_back({sum.summand(0), sum.summand(1), origin_});
     return is_alias;
   }
@@ -120,6 +150,7 @@ class Presolve::Intake {
   const Theory& theory_;
   std::uint32_t origin_ = 0;
   std::vector<Merge> merges_;
+  std::vector<Merge> substitutions_;
   std::vector<Restriction> of_compounds_;
   /// The values that each term must not take, removed at once so that a domain is rebuilt once.
   std::vector<std::pair<Root, Intervals<Integer>>> exclusions_;

@@ -101,7 +101,6 @@ class Improver final : public Renormaliser {
 
   bool has_fired() const { return has_fired_; }
 
- private:
   Term improvement(Machine& machine, Term term) const override {
     const Theory& theory = Theory::of(machine);
     const auto sort = static_cast<size_t>(theory.sort(term));
@@ -113,8 +112,49 @@ class Improver final : public Renormaliser {
     return better;
   }
 
+ private:
   mutable std::atomic<bool> has_fired_ = false;
 };
+
+/// Presolve keeps `x[i] <= 3` as a domain of `x[i]`. Where nothing else needs such a term, its domain is
+/// offered to the rules as a constraint. The domains are first released, or those constraints would be true.
+bool improve_domains(Machine& machine, Problem& problem) {
+  const Theory& theory = Theory::of(machine);
+  std::vector<std::pair<Root, Term>> lone;
+  std::erase_if(problem.narrowed, [&](Root root) {
+    const bool is_lone = problem.census->use_count(root.term) == 1 && !problem.census->is_held(root.term);
+    if (is_lone) lone.emplace_back(root, problem.domains.narrowed_domain(root.term));
+    return is_lone;
+  });
+  if (lone.empty()) return false;
+  for (const auto& [root, domain] : lone) problem.domains.release(root.term);
+  problem.domains.forget_derived();
+  const Improver improver(machine, problem);
+  std::vector<std::uint8_t> is_improved(lone.size());
+  machine.split(lone.size(), [&](Machine& worker, size_t begin, size_t end) {
+    for (size_t i = begin; i < end; ++i) {
+      const auto [root, domain] = lone[i];
+      const size_t facts = worker.facts.size();
+      const auto improve = [&, &root = root, &domain = domain] {
+        const Term constraint = worker.share(worker.apply(*theory.member, {root.term, domain}));
+        const Term better = constraint.is_open() ? improver.improvement(worker, constraint) : Term();
+        is_improved[i] = better ? 1 : 0;
+        return better ? better : Term::boolean(true);
+      };
+      at_origin(problem, root.origin, [&, &root = root] { state(worker, root, improve); });
+      if (is_improved[i] == 0) worker.facts.resize(facts);
+    }
+    return true;
+  });
+  for (size_t i = 0; i < lone.size(); ++i) {
+    if (is_improved[i] != 0) continue;
+    problem.domains.narrow(lone[i].first.term, lone[i].second);
+    problem.narrowed.push_back(lone[i].first);
+  }
+  problem.domains.forget_derived();
+  problem.absorb(machine);
+  return improver.has_fired();
+}
 
 }  // namespace
 
@@ -172,7 +212,15 @@ void Reformulation::run_after_presolve() {
   improve_terms();
 }
 
-/// A new objective may have variables of its own to put sums in the place of, so the pass is repeated.
+void Reformulation::run_after_lowering() {
+  const auto waits = [](const Operator* hook) {
+    return std::ranges::any_of(hook->rules,
+                               [](const Rule* rule) { return rule->first_stage == Stage::lower; });
+  };
+  if (std::ranges::any_of(Theory::of(machine_).improved, waits)) improve_terms();
+}
+
+/// One improvement may open the way to another, so the pass is repeated.
 void Reformulation::improve_terms() {
   constexpr int most_rounds = 4;
   const Theory& theory = Theory::of(machine_);
@@ -181,20 +229,24 @@ void Reformulation::improve_terms() {
                                [&](const Rule* rule) { return !stands_back || !is_built_in(rule); });
   };
   if (std::ranges::none_of(theory.improved, is_due)) return;
-  for (int round = 0; round < most_rounds && !problem_.failed; ++round) {
-    problem_.census = std::make_shared<Census>(theory);
-    Improver improver(machine_, problem_);
-    improver.rebuild_few();
+  const auto conclude = [&](bool has_fired) {
     for (const Root source : problem_.census->sources_of_groups()) {
       if (!problem_.is_root(source.term)) problem_.add(theory, source);
     }
-    problem_.census.reset();
-    if (!improver.has_fired()) return;
-    const Term objective = problem_.objective();
+    if (!has_fired) return;
+    problem_.census = std::make_shared<Census>(theory);
     do settle(machine_, problem_);
     while (rewrite_roots(Stage::lower));
-    if (problem_.objective() == objective) return;
+  };
+  problem_.census = std::make_shared<Census>(theory);
+  for (int round = 0; round < most_rounds && !problem_.failed; ++round) {
+    Improver improver(machine_, problem_);
+    improver.rebuild_few();
+    conclude(improver.has_fired());
+    if (!improver.has_fired()) break;
   }
+  if (!problem_.failed) conclude(improve_domains(machine_, problem_));
+  problem_.census.reset();
 }
 
 }  // namespace rewrite::flat

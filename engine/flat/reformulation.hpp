@@ -17,6 +17,8 @@ class Reformulation {
   void run_before_presolve();
   /// On a store that has settled, with the rules of `stage: lower` too. It leaves the store settled.
   void run_after_presolve();
+  /// Offers the terms to the rules for `improved` again, if one of those has `stage: lower`.
+  void run_after_lowering();
 
  private:
   bool rewrite_terms(Stage stage);

@@ -95,8 +95,8 @@ class Theory : public Program {
   Operator* implied;
   /// `improved(term)`, by `Sort`: a better term for the same thing. It has rules only where there is one.
   std::array<Operator*, 2> improved{};
-  /// The fact `stands_for(variable, number)` puts a number in the place of a variable that no constraint
-  /// mentions.
+  /// The fact `stands_for(variable, number)` is an equation, which presolve meets by putting the number in
+  /// the place of the variable.
   Operator* stands_for;
   Operator* posted;
   /// Like `defines`, in a positive and in a negative context.

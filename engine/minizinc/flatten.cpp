@@ -297,7 +297,10 @@ void Flattener::presolve() {
   reformulation.run_after_presolve();
 }
 
-void Flattener::lower() { flat::lower_problem(*machine_, problem_); }
+void Flattener::lower() {
+  flat::lower_problem(*machine_, problem_);
+  flat::Reformulation(*machine_, problem_, {}).run_after_lowering();
+}
 
 Term Flattener::held_value(std::uint32_t global) const {
   const auto place = places_.find(global);

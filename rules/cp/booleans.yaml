@@ -82,11 +82,11 @@ rules:
 
   - name: reify-fixed-element
     match: defines(element_at(flags, p), r)
-    rewrite: array_bool_element(index_variable(p), flags, r)
+    rewrite: array_bool_element(index_within(p, length(flags)), flags, r)
 
   - name: reify-element
     match: defines(element_at(bs, p), r)
-    rewrite: array_var_bool_element(index_variable(p), bs, r)
+    rewrite: array_var_bool_element(index_within(p, length(bs)), bs, r)
 
   - name: define-bool2int
     match: defines(bool2int(a), n)

@@ -30,6 +30,9 @@ declare: |
 
   % A position, whose variable keeps the holes that the indices leave in its domain.
   function var int: index_variable(var int: p);
+  % CP-SAT reads such a variable as a row and a column, and fails unless each pair of those is in the array.
+  function var int: index_within(var int: p, int: length) :: private =
+    if lb(p) >= 1 /\ ub(p) <= length then index_variable(p) else p endif;
   % Whether the writer spells out this domain.
   test is_listed(set of int: s) = is_range(s) \/ card(s) <= longest_listed_domain;
   test is_written(var int: x) = -largest_integer <= lb(x) /\ ub(x) <= largest_integer;
@@ -181,11 +184,11 @@ rules:
 
   - name: define-fixed-element
     match: defines(element_at(values, p), n)
-    rewrite: array_int_element(index_variable(p), values, n)
+    rewrite: array_int_element(index_within(p, length(values)), values, n)
 
   - name: define-element
     match: defines(element_at(xs, p), n)
-    rewrite: array_var_int_element(index_variable(p), xs, n)
+    rewrite: array_var_int_element(index_within(p, length(xs)), xs, n)
 
   # What the variable's declaration cannot say: a single bound, and the holes of a large domain.
   - name: restrict-integer

@@ -52,6 +52,12 @@ rules:
       forall(d in ds)(lb(d) > 0)
     rewrite: fzn_cumulative(xs, ds, [1 | d in ds], 1)
 
+  # CP-SAT reads an index that is marked `domain` as a function of the first variable with the coefficient -1.
+  - name: define-descending-index
+    match: defines(index_variable(x), n)
+    when: min(coefficients(x)) < 0
+    rewrite: int_lin_eq(coefficients(x) ++ [-1], summands(x) ++ [n], -offset(x))
+
   # This rule and the next two write constraints of FlatZinc 2.0 in those of 1.6.
   - name: clause-by-disjunction
     match: bool_clause_reif(as, bs, r)

@@ -6,6 +6,11 @@ declare: |
   function array[int] of int: live_rows(array[int] of var int: xs, array[int, int] of int: rows) =
     [k | k in index_set_1of2(rows) where forall(j in index_set(xs))(rows[k, j] in dom(xs[j]))];
 
+  % Whether a column is worth a row for each value. It is not if only sums read it besides, and its domain has no holes.
+  test shares_values(var int: x) :: private =
+    is_posted(unary_encoding(x)) \/
+    (is_encoded(x) /\ card(dom(x)) > 2 /\ (use_count_outside_sums(x) > 1 \/ not is_range(dom(x))));
+
   % `total` is the sum of `costs` along the path of `xs`.
   predicate flow(array[int] of var int: xs, array[int, int] of int: moves, int: start, set of int: final,
                  array[int] of int: costs, var int: total) :: spelt(
@@ -81,10 +86,10 @@ rules:
     match: posted(combination(xs, rows))
     rewrite: >
       let { array[int] of int: live = live_rows(xs, rows); any: chosen = one_of(rows, xs, length(live)) } in
-      (exists(x in xs)(not is_value(x) /\ is_encoded(core(x))) \/ exactly_one(chosen)) /\
+      (exists(x in xs)(not is_value(x) /\ shares_values(core(x))) \/ exactly_one(chosen)) /\
       forall(j in index_set(xs) where not is_value(xs[j]))(
         let { array[int] of int: entries = [rows[k, j] | k in live] } in
-        if is_encoded(core(xs[j])) then
+        if shares_values(core(xs[j])) then
           forall(v in values_of(xs[j]) union array2set(entries))(
             equal_zero(indicator(xs[j], v) - sum(k in index_set(live) where entries[k] = v)(chosen[k])))
         else is_looked_up(xs[j], entries, chosen)

@@ -9,8 +9,10 @@ vars:
   c: int
 
 rules:
+  # It waits for the decompositions, which show the sums in `count` and in other globals.
   - name: total-by-its-sum
     match: improved(x = c)
+    stage: lower
     context: root
     when: objective_sign() != 0 /\ summand_count(x) > 1 /\ length(total_places(x)) > 0
     rewrite: >
@@ -19,6 +21,5 @@ rules:
         int: place = places[arg_max([if objective_weight(y) != 0 then infinity else card(dom(y)) endif
                                      | i in places, y = summand(x, i)])];
         var int: variable = summand(x, place);
-        var int: rest = variable + coefficients(x)[place] * (c - x);
       } in
-      stands_for(variable, rest) /\ rest in dom(variable)
+      stands_for(variable, variable + coefficients(x)[place] * (c - x))

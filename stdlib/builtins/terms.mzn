@@ -141,6 +141,13 @@ function array[int] of int: values_over_range(var int: x) :: primitive("values_o
 % The variables of `c`, a Boolean as 0 or 1; and their values in each solution of `c`, row by row.
 function array[int] of var int: variables_of(var bool: c) :: primitive("variables_of") :: internal;
 function array[int] of int: satisfying_rows(var bool: c) :: primitive("satisfying_rows") :: internal;
+% The rows of a table that are within the domains of `xs`, one after another; and the values in each column of such rows.
+function array[int] of int: rows_within(array[int] of var int: xs, array[int, int] of int: rows)
+  :: primitive("rows_within") :: internal;
+function array[int] of set of int: column_values(array[int] of int: cells, int: width)
+  :: evaluate("column_values") :: internal;
+% `c` with `v` in the place of the variable `x`; `c` itself if that could be undefined, or is too much work.
+predicate with_value(var bool: c, var int: x, int: v) :: primitive("with_value") :: internal;
 
 % Only for the rules of `improved`, and those that give flat constraints. How many terms the constraints have, and how
 % many summands those that are sums of more than two.
@@ -153,6 +160,13 @@ function set of int: defined_places(var int: x) :: primitive("defined_places") :
 % each group goes whether one must be.
 function array[int] of tuple(set of int, bool): exclusive_groups(var int: x)
   :: primitive("exclusive_groups") :: internal;
+% How many terms of the constraints have `x` as an operand, up to 8; and the same without the sums.
+function int: use_count(any $T: x) :: primitive("use_count") :: internal;
+function int: use_count_outside_sums(any $T: x) :: primitive("use_count_outside_sums") :: internal;
+% Of a sum, conjunction or disjunction: groups of the places of operands that occur only together, and in another too.
+function array[int] of set of int: common_groups(any $T: x) :: primitive("common_groups") :: internal;
+% The variable that selects from an array of variables in `c`, if few other terms use that element. Else 0.
+function var int: selector_of(var bool: c) :: primitive("selector_of") :: internal;
 
 % Values.
 function any $T: nth(array[$X] of any $T: x, int: p) :: primitive("nth") :: internal;
@@ -178,6 +192,11 @@ function int: next_member(set of int: s, int: v) :: evaluate("next_member") :: i
 function set of int: image(set of int: s, int: scale, int: offset) :: evaluate("image") :: internal;
 function set of int: sumset(set of int: s, set of int: t) :: evaluate("sumset") :: internal;
 function set of int: positions_of(array[$X] of int: values, int: v) :: evaluate("positions_of") :: internal;
+% For each step of an automaton that reads one of `symbols[i]`: the moves that lie on an accepted path, as the states
+% that they leave, the states that they enter, and the symbols on which they do.
+function array[int] of tuple(array[int] of int, array[int] of int, array[int] of set of int): live_moves(
+  array[int] of set of int: symbols, array[int, int] of int: moves, int: start, set of int: accepting)
+  :: evaluate("live_moves") :: internal;
 % The number of binary digits of `n >= 0`, how many of them are 1, and whether the one worth `2^j` is.
 function int: bit_length(int: n) :: evaluate("bit_length") :: internal;
 function int: bit_count(int: n) :: evaluate("bit_count") :: internal;

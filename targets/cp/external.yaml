@@ -2,10 +2,16 @@
 extends: cp
 solver: external
 rules:
+  - reformulate/definitions.yaml
   - reformulate/functions.yaml
+  - reformulate/table-domains.yaml
   - reformulate/tables.yaml
+  - reformulate/cases.yaml
   - reformulate/differences.yaml
   - reformulate/tasks.yaml
+  - reformulate/values.yaml
+  - reformulate/literals.yaml
+  - reformulate/conditions.yaml
   - cp/solver-library.yaml
   - cp/half-reification.yaml
 settings:

@@ -23,6 +23,8 @@ settings:
   tabulation_budget: 2000000
   most_looked_up_values: 128
   most_table_rows: 5000
+  most_case_variables: 4
+  most_case_values: infinity
   # A domain that goes beyond this is written as `int`, with constraints for its bounds.
   largest_integer: 2147483646
   # Whether the solver has no larger integers, so that such bounds say nothing.

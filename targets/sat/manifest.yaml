@@ -3,10 +3,14 @@ backend: sat
 default_solver: cadical
 rules:
   - reformulate/objective.yaml
+  - reformulate/definitions.yaml
   - reformulate/functions.yaml
+  - reformulate/table-domains.yaml
   - reformulate/groups.yaml
   - reformulate/tables.yaml
+  - reformulate/cases.yaml
   - reformulate/differences.yaml
+  - reformulate/values.yaml
   - core/sets-as-booleans.yaml
   - sat/clauses.yaml
   - sat/logic.yaml
@@ -44,6 +48,8 @@ settings:
   tabulation_budget: 2000000
   most_looked_up_values: 1024
   most_table_rows: 2000
+  most_case_variables: 2
+  most_case_values: 256
   # `--encoding kind=name` sets `kind_encoding`, to one of `kind_encodings` or a name that a user's rules know.
   int_encoding: auto
   int_encodings: auto, order, direct, binary

@@ -1,6 +1,8 @@
 #include "minizinc/primitives/encodings.hpp"
 
 #include <bit>
+#include <map>
+#include <set>
 
 #include "flat/domains.hpp"
 #include "flat/linear.hpp"
@@ -77,6 +79,42 @@ Term positions_of(Machine& machine, Terms operands) {
   return flat::make_set(machine, std::move(found));
 }
 
+/// Forwards to find the moves that can be reached, and then backwards to keep those that lead to acceptance.
+Term live_moves(Machine& machine, Terms operands) {
+  const Terms symbols = operands[0].elements();
+  const Terms table = operands[1].elements();
+  const Integer width = flat::cardinality(index_set_of(operands[1], 1));
+  std::vector<std::map<std::pair<Integer, Integer>, Intervals<Integer>>> layers(symbols.size());
+  std::set<Integer> states{operands[2].as_integer()};
+  for (size_t i = 0; i < layers.size(); ++i) {
+    for (const Integer from : std::exchange(states, {})) {
+      for_each_member(symbols[i], [&](Integer symbol) {
+        const auto place = static_cast<size_t>((from - 1) * width + symbol - 1);
+        const Integer to =
+            symbol >= 1 && symbol <= width && place < table.size() ? table[place].as_integer() : 0;
+        if (to == 0) return;
+        layers[i][{from, to}].push_back({symbol, symbol});
+        states.insert(to);
+      });
+    }
+  }
+  std::erase_if(states, [&](Integer state) { return !Ranges(operands[3]).contains(state); });
+  std::vector<Term> results(layers.size());
+  for (size_t i = layers.size(); i-- > 0;) {
+    const std::set<Integer> live = std::exchange(states, {});
+    std::vector<Term> froms, tos, sets;
+    for (auto& [ends, read] : layers[i]) {
+      if (!live.contains(ends.second)) continue;
+      states.insert(ends.first);
+      froms.push_back(Term::integer(ends.first));
+      tos.push_back(Term::integer(ends.second));
+      sets.push_back(flat::make_set(machine, std::move(read)));
+    }
+    results[i] = machine.loose(Symbol::tuple, {machine.list(froms), machine.list(tos), machine.list(sets)});
+  }
+  return machine.list(results);
+}
+
 /// The values of a sum: at most `count` of them, in `low..high` and multiples of `step` apart.
 struct Reach {
   double low = 0;
@@ -141,6 +179,7 @@ constexpr NamedPrimitive encodings_table[] = {
     {"image", image},
     {"sumset", sumset},
     {"positions_of", positions_of},
+    {"live_moves", live_moves},
     {"bit_length", [](Machine&, Terms x) { return Term::integer(std::bit_width(digits(x[0]))); }},
     {"bit_count", [](Machine&, Terms x) { return Term::integer(std::popcount(digits(x[0]))); }},
     {"has_bit", has_bit},

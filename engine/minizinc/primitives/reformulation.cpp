@@ -6,6 +6,7 @@
 #include "flat/census.hpp"
 #include "flat/domains.hpp"
 #include "flat/linear.hpp"
+#include "flat/substitution.hpp"
 #include "flat/tabulation.hpp"
 #include "minizinc/primitives/shapes.hpp"
 
@@ -225,6 +226,80 @@ Term satisfying_rows(Machine& machine, Terms operands) {
   return machine.list(rows);
 }
 
+/// The first that is found, without looking into arrays.
+Term selector_in(const Machine& machine, Term term, size_t& parts_left) {
+  constexpr int most_uses = 3;
+  if (!term.is_open() || term.has(trait::opaque) || term.is(Symbol::list) || term.size() >= parts_left)
+    return {};
+  parts_left -= term.size() + 1;
+  const Runtime& runtime = Runtime::of(machine);
+  if (term.size() == 2 && term[0].is_open() && term[0].is(Symbol::list) &&
+      (term.is(runtime.role("int_element")->symbol) || term.is(runtime.role("bool_element")->symbol))) {
+    const Term selector = sole_integer_in(runtime, term[1]);
+    if (selector && census_of(machine).use_count(term) <= most_uses) return selector;
+  }
+  for (const Term operand : term.arguments()) {
+    if (const Term selector = selector_in(machine, operand, parts_left)) return selector;
+  }
+  return {};
+}
+
+Term selector_of(Machine& machine, Terms operands) {
+  size_t parts_left = 64;
+  const Term selector = selector_in(machine, machine.share(operands[0]), parts_left);
+  return selector ? selector : Term::integer(0);
+}
+
+Term with_value(Machine& machine, Terms operands) {
+  const Untraced untraced(machine.program());
+  const Term whole = machine.share(operands[0]);
+  const Term result =
+      flat::substituted(machine, whole, machine.share(operands[1]), operands[2], 10 * most_parts);
+  return result ? result : whole;
+}
+
+Term common_groups(Machine& machine, Terms operands) {
+  std::vector<Term> groups;
+  for (const std::vector<size_t>& places :
+       census_of(machine).common_parts().groups(machine.share(operands[0])))
+    groups.push_back(place_set(machine, places));
+  return machine.list(groups);
+}
+
+template <int (flat::Census::*Count)(Term) const>
+Term use_count(Machine& machine, Terms operands) {
+  const Term term = machine.share(operands[0]);
+  return Term::integer(term.is_open() ? (census_of(machine).*Count)(term) : 0);
+}
+
+Term rows_within(Machine& machine, Terms operands) {
+  std::vector<flat::Ranges<Integer>> domains;
+  for (const Term column : operands[0].elements()) domains.emplace_back(flat::domain(machine, column));
+  const Terms cells = operands[1].elements();
+  std::vector<Term> kept;
+  for (size_t first = 0; !domains.empty() && first + domains.size() <= cells.size();
+       first += domains.size()) {
+    size_t column = 0;
+    while (column < domains.size() && domains[column].contains(cells[first + column].as_integer())) ++column;
+    if (column == domains.size()) std::ranges::copy(cells.subspan(first, column), std::back_inserter(kept));
+  }
+  return machine.list(kept);
+}
+
+Term column_values(Machine& machine, Terms operands) {
+  const Terms cells = operands[0].elements();
+  std::vector<flat::Intervals<Integer>> columns(
+      static_cast<size_t>(std::max<Integer>(0, operands[1].as_integer())));
+  for (size_t place = 0; place < cells.size() && !columns.empty(); ++place) {
+    flat::Intervals<Integer>& column = columns[place % columns.size()];
+    const Integer value = cells[place].as_integer();
+    if (column.empty() || column.back().low != value) column.push_back({value, value});
+  }
+  std::vector<Term> sets;
+  for (flat::Intervals<Integer>& column : columns) sets.push_back(flat::make_set(machine, std::move(column)));
+  return machine.list(sets);
+}
+
 Term in_term_order(Machine& machine, Terms operands) {
   const Terms elements = machine.share(operands[0]).elements();
   std::vector<Term> sorted(elements.begin(), elements.end());
@@ -243,6 +318,13 @@ constexpr NamedPrimitive reformulation_table[] = {
      [](Machine& m, Terms) { return Term::integer(static_cast<Integer>(census_of(m).summand_total())); }},
     {"defined_places", defined_places},
     {"exclusive_groups", exclusive_groups},
+    {"common_groups", common_groups},
+    {"use_count", use_count<&flat::Census::use_count>},
+    {"use_count_outside_sums", use_count<&flat::Census::use_count_outside_sums>},
+    {"selector_of", selector_of},
+    {"with_value", with_value},
+    {"rows_within", rows_within},
+    {"column_values", column_values},
     {"sole_variable", sole_variable},
     {"groups_by_variable", groups_by_variable},
     {"operation_count", operation_count},
