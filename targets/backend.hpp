@@ -37,6 +37,12 @@ struct SolveOptions {
   /// The best that other searches have found so far. A backend may then look only for better solutions, and
   /// is `complete` if there is none.
   std::function<std::optional<SharedSolution>()> best_elsewhere{};
+
+  // For a FlatZinc solver.
+  /// Zero for no limit. It is for a solver that has `-n` and lacks `-a`.
+  size_t most_solutions = 0;
+  /// Gets every line of its output.
+  std::function<void(std::string_view)> raw_line{};
 };
 
 enum class Outcome : std::uint8_t {
@@ -44,6 +50,7 @@ enum class Outcome : std::uint8_t {
   complete,  ///< Every solution has been seen, or the last one is optimal.
   unsatisfiable,
   unbounded,
+  unsatisfiable_or_unbounded,
 };
 
 /// Returns whether the search should go on.

@@ -44,27 +44,38 @@ void detach() {
   ::dup2(::open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 }
 
-}  // namespace
-
-bool is_installed(const std::string& program) {
+/// The program's file, on `PATH` or where `tools/solvers` puts it. Empty if there is none.
+std::filesystem::path find_program(const std::string& program) {
+  const auto environment = [](const char* name) {
+    const char* value = std::getenv(name);
+    return std::string(value == nullptr ? "" : value);
+  };
   const auto is_program = [](const std::filesystem::path& path) {
     std::error_code ignored;
     return std::filesystem::is_regular_file(path, ignored) && ::access(path.c_str(), X_OK) == 0;
   };
-  if (program.find('/') != std::string::npos) return is_program(program);
-  const char* listed = std::getenv("PATH");
-  std::istringstream folders(listed == nullptr ? "" : listed);
+  if (program.find('/') != std::string::npos) return is_program(program) ? program : "";
+  const std::string data = environment("XDG_DATA_HOME");
+  std::istringstream folders(fmt::format("{}:{}/rewrite/solvers/{}/bin", environment("PATH"),
+                                         data.empty() ? environment("HOME") + "/.local/share" : data,
+                                         program));
   for (std::string folder; std::getline(folders, folder, ':');) {
-    if (is_program(std::filesystem::path(folder) / program)) return true;
+    std::filesystem::path path = std::filesystem::path(folder.empty() ? "." : folder) / program;
+    if (is_program(path)) return path;
   }
-  return false;
+  return {};
 }
+
+}  // namespace
+
+bool is_installed(const std::string& program) { return !find_program(program).empty(); }
 
 ChildProcess::ChildProcess(const std::vector<std::string>& command) {
   std::vector<char*> arguments;
   arguments.reserve(command.size() + 1);
   for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
   arguments.push_back(nullptr);
+  const std::filesystem::path file = find_program(command[0]);
   std::array<int, 2> output{};
   if (::pipe2(output.data(), O_CLOEXEC) != 0) fail("make a pipe", errno);
   // The child shares this memory until it has run the program, so it can say why that failed.
@@ -73,7 +84,7 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command) {
   if (id == 0) {
     detach();
     ::dup2(output[1], STDOUT_FILENO);
-    ::execvp(arguments[0], arguments.data());
+    ::execvp(file.empty() ? arguments[0] : file.c_str(), arguments.data());
     cause = errno;
     ::_exit(EXIT_FAILURE);
   }

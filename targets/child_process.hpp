@@ -12,7 +12,7 @@
 
 namespace rewrite::targets {
 
-/// Whether this is the path of a program, or the name of one on `PATH`.
+/// Whether this is the path of a program, or the name of one on `PATH` or that `tools/solvers` has installed.
 bool is_installed(const std::string& program);
 
 /// A program whose standard output is read by line. It and its own children are killed with this object.

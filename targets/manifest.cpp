@@ -134,9 +134,7 @@ class Loader {
 
  private:
   [[noreturn]] void refuse_solver() const {
-    Error error({}, fmt::format("this target has no solver `{}`", solver_), Fault::usage);
-    error.hints.emplace_back("--solvers lists them");
-    throw error;
+    throw no_such_solver(fmt::format("this target has no solver `{}`", solver_), solver_);
   }
 
   /// A file for a MIP solver can be written without the solver.
@@ -146,10 +144,25 @@ class Loader {
     manifest.program = solver_;
   }
 
+  /// The manifest that takes the place of one of MiniZinc's own libraries; else empty.
+  static std::string built_in_library(const SolverConfiguration& solver) {
+    if (solver.library_name.starts_with("-Glinear") || solver.library_name == "-Gmip") return "linear";
+    // Gecode 6.2's library is in a form from before MiniZinc 2.3.
+    const bool is_current = is_file(solver.library / "fzn_all_different_int.mzn");
+    return solver.library_name == "-Ggecode" && !is_current ? "cp/gecode" : "";
+  }
+
   void load_external(const fs::path& profile, int depth) {
     std::optional<SolverConfiguration> solver =
         is_file(profile) ? find_solver(sources_, solver_) : std::nullopt;
     if (!solver) refuse_solver();
+    const std::string stands_for = built_in_library(*solver);
+    if (!stands_for.empty()) {
+      solver->library.clear();
+      manifest.external = std::move(solver);
+      manifest.settings["vary_search"] = "false";
+      return load(built_in_path(home_, stands_for), depth + 1);
+    }
     if (!solver->library.empty() && !fs::is_directory(solver->library)) {
       throw Error({},
                   fmt::format("`{}` names the library `{}`, which is not a folder", solver->file.string(),

@@ -52,6 +52,9 @@ if(TARGET rewrite)
       --family widened --count 66 --no-shrink)
   add_test(NAME thread_counts
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_threads.py --rewrite $<TARGET_FILE:rewrite>)
+  add_test(NAME driver COMMAND python3 -m unittest WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/clients)
+  set_tests_properties(driver PROPERTIES ENVIRONMENT REWRITE_DRIVER=${PROJECT_BINARY_DIR}/driver)
+  add_test(NAME javascript_package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/clients/check_javascript.sh ${PROJECT_BINARY_DIR})
   add_subdirectory(threads)
   add_test(NAME packages COMMAND ${PROJECT_SOURCE_DIR}/tests/packaging/check_packages.sh ${PROJECT_BINARY_DIR})
 

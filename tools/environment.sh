@@ -28,7 +28,11 @@ install_packages() {
 } >&2 </dev/null
 
 install_for_build() { install_packages "${build_packages[@]}"; }
-install_for_tests() { install_packages "${build_packages[@]}" "${test_packages[@]}"; }
+install_for_tests() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}"
+  # Node.js may have come from elsewhere, with an npm that Debian's would conflict with.
+  command -v npm >/dev/null || install_packages nodejs npm
+}
 
 # One job for each core, if there is memory for it: a unit of the grammar can take over a gigabyte.
 job_count() {

@@ -50,7 +50,7 @@ void ConstraintStore::add(const Theory& theory, Machine* machine, Root root) {
     if (term.is_true() || failed) return;
     failed = true;
     messages.push_back(
-        {Message::Kind::warning, note_at(*this, root.origin, "this makes the model unsatisfiable")});
+        {Message::Kind::warning, note_at(*this, root.origin, std::string(inconsistency_warning))});
   } else if (term.is(theory.conjunction->symbol)) {
     for (const Term part : term.arguments()) add(theory, machine, {part, root.origin});
   } else if (std::exchange(is_root_[term], true)) {

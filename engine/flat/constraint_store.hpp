@@ -14,6 +14,9 @@ class Census;
 class Theory;
 class UseIndex;
 
+/// What is said of the first constraint that is found to be false.
+inline constexpr std::string_view inconsistency_warning = "this makes the model unsatisfiable";
+
 /// A term that holds, with the index in `ConstraintStore::origins` of where it comes from.
 struct Root {
   Term term;

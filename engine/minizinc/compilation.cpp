@@ -87,7 +87,11 @@ std::vector<Message> Compilation::take_messages() {
   std::vector<Message> fresh(
       all.begin() + static_cast<std::ptrdiff_t>(std::exchange(messages_taken_, all.size())), all.end());
   std::ranges::move(std::exchange(output_messages_, {}), std::back_inserter(fresh));
-  std::erase_if(fresh, [](const Message& message) { return message.kind == Message::Kind::output; });
+  std::erase_if(fresh, [&](const Message& message) {
+    if (!message.has_section()) return false;
+    const bool is_shown = message.section() == "default" || output_.shows(message.section());
+    return message.kind == Message::Kind::output || !output_.keeps_traces_apart || !is_shown;
+  });
   return fresh;
 }
 

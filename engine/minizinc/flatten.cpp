@@ -151,7 +151,8 @@ void Flattener::evaluate_global(std::uint32_t index) {
     const Term value = located(machine, global.at, [&] { return code.run(machine); });
     if (value.is_undefined() && !global.type.has_var()) {
       throw Error(place_of_undefined(machine, global.at),
-                  fmt::format("`{}` is undefined: {}", global.name, explain_undefined(machine)));
+                  fmt::format("`{}` is undefined: {}", global.name, explain_undefined(machine)))
+          .about(Topic::undefined);
     }
     if (value.is_undefined()) {
       warn_undefined(machine, global.at);

@@ -79,8 +79,15 @@ void Library::add_solver_library() {
   reveal_globals();
   for (const fs::path& path : files_in(solver_)) {
     const std::string name = path.filename().string();
-    if (name.ends_with(".mzn") && (name.starts_with("fzn_") || name.starts_with("redefinitions")))
+    if (name.ends_with(".mzn") &&
+        (name.starts_with("fzn_") || name.starts_with("redefinitions") || name == "solver_redefinitions.mzn"))
       add_solver_file(path, true);
+  }
+  // A model can use what these files add to the standard library, without including anything.
+  for (const auto& [name, overloads] : by_name_) {
+    if (name.starts_with("fzn_") || std::ranges::count(overloads, Owner::library, &Overload::owner) > 0)
+      continue;
+    for (Overload* overload : overloads) overload->is_hidden &= overload->owner != Owner::solver;
   }
   if (!fs::is_directory(solver_ / "experimental")) return;
   for (const fs::path& folder : files_in(solver_ / "experimental")) {
@@ -112,15 +119,19 @@ void Library::add_solver_file(const fs::path& path, bool hidden) {
 
 void Library::add_model(const SourceFile& file) {
   const fs::path path = identity(file.name);
-  if (is_file(path) && !included_.insert(path.string()).second) return;
+  if (sources_.has_file(file.name) && !included_.insert(path.string()).second) return;
   open_.push_back(path);
   add_items(parse_items(whole(file)), file, false);
   open_.pop_back();
 }
 
 void Library::add_json(const SourceFile& file) {
-  std::vector<ast::Assignment> assignments = parse_json_data(file);
-  append(json_assignments, assignments);
+  try {
+    std::vector<ast::Assignment> assignments = parse_json_data(file);
+    append(json_assignments, assignments);
+  } catch (const Error& error) {
+    throw error.about(Topic::syntax);
+  }
 }
 
 void Library::add_rule_declarations(const SourceFile& text) {
@@ -182,12 +193,13 @@ void Library::include(const ast::Include& item, const SourceFile& from, bool hid
   places.push_back(fs::path(from.name).parent_path());
   places.emplace_back();
 
-  const auto place =
-      std::ranges::find_if(places, [&](const fs::path& folder) { return is_file(folder / item.file); });
+  const auto place = std::ranges::find_if(
+      places, [&](const fs::path& folder) { return sources_.has_file(folder / item.file); });
   if (place == places.end()) {
     // The standard library is always there, whether or not a model asks for it.
-    if (item.file == "stdlib.mzn" || item.file == "builtins.mzn" || item.file == "flatzinc_builtins.mzn")
-      return;
+    for (const char* known : {"stdlib.mzn", "builtins.mzn", "flatzinc_builtins.mzn", "redefinitions.mzn"}) {
+      if (item.file == known) return;
+    }
     if (item.file == "nosets.mzn") return void(wants_no_sets = true);
     // Here a `fzn_` predicate has no file of its own, and stands with its global.
     if (item.file.starts_with("fzn_")) {
@@ -196,18 +208,20 @@ void Library::include(const ast::Include& item, const SourceFile& from, bool hid
     }
     Error error(item.at, fmt::format("cannot find the included file `{}`", item.file));
     error.hints.emplace_back("name the folder that holds it with -I");
-    throw error;
+    throw error.about(Topic::include);
   }
   const fs::path path = *place / item.file;
   if (*place == globals_) return add_standard_file(path, hidden);
   if (!solver_.empty() && *place == solver_) return add_solver_file(path, false);
   if (!open_.empty() && open_.back() == identity(path)) {
-    throw Error(item.at, fmt::format("cyclic include: `{}` includes itself", item.file));
+    throw Error(item.at, fmt::format("cyclic include: `{}` includes itself", item.file))
+        .about(Topic::cyclic_include);
   }
   if (const auto first = std::ranges::find(open_, identity(path)); first != open_.end()) {
     std::string cycle;
     for (auto step = first; step != open_.end(); ++step) cycle += step->filename().string() + " -> ";
-    throw Error(item.at, fmt::format("cyclic include: {}{}", cycle, path.filename().string()));
+    throw Error(item.at, fmt::format("cyclic include: {}{}", cycle, path.filename().string()))
+        .about(Topic::cyclic_include);
   }
   if (included_.contains(identity(path).string())) return;
   included_files.push_back(identity(path));

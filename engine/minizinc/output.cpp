@@ -21,30 +21,39 @@ Term run_defined(Machine& machine, const Executable& code, Location at, Terms ar
   const Term value = located(machine, at, [&] { return code.code(machine, frame.data()); });
   if (!value.is_undefined()) return value;
   throw Error(machine.last_undefined.at ? machine.last_undefined.at : at,
-              "the output is undefined: " + explain_undefined(machine));
+              "the output is undefined: " + explain_undefined(machine))
+      .about(Topic::undefined);
 }
 
 /// Text by section, in the order in which the sections first appear.
 class Sections {
  public:
+  explicit Sections(const OutputOptions& options) : options_(options) {}
+
   void add(std::string_view section, std::string_view text, bool is_json = false) {
     if (section == "default") section = "";
+    if (!options_.shows(section)) return;
     auto found = std::ranges::find(parts, section, &Section::name);
     // A JSON section holds one value, the first.
     if (is_json && found != parts.end()) return;
-    if (found == parts.end()) found = parts.insert(found, {std::string(section), ""});
+    if (found == parts.end()) found = parts.insert(found, {std::string(section), "", is_json});
     found->text += text;
   }
 
   void add(const std::vector<Message>& messages) {
     for (const Message& message : messages) {
-      if (message.kind != Message::Kind::output) continue;
-      const std::string_view text = message.note.text;
-      add(text.substr(0, text.find('\0')), text.substr(text.find('\0') + 1));
+      if (message.kind == Message::Kind::output) {
+        add(message.section(), message.body());
+      } else if (message.has_section() && !options_.keeps_traces_apart) {
+        add("", message.body());
+      }
     }
   }
 
   std::vector<Section> parts;
+
+ private:
+  const OutputOptions& options_;
 };
 
 std::string with_index_sets(const Runtime& runtime, Term array, const Type& type) {
@@ -58,6 +67,11 @@ std::string with_index_sets(const Runtime& runtime, Term array, const Type& type
 }
 
 }  // namespace
+
+bool OutputOptions::shows(std::string_view section) const {
+  const std::string name(section.empty() ? "default" : section);
+  return !hidden_sections.contains(name) && (only_sections.empty() || only_sections.contains(name));
+}
 
 std::string joined(const std::vector<Section>& sections) {
   std::string text;
@@ -76,7 +90,7 @@ std::set<std::uint32_t> reported_globals(const Checked& checked, const OutputOpt
   }
   if (may_print_assignments(checked, options.mode))
     add_reachable_globals(checked, {{checked.printed.begin(), checked.printed.end()}, {}}, globals);
-  if (options.mode != OutputMode::item) return globals;
+  if (options.mode != OutputMode::item && !options.shows_items) return globals;
   for (const ReportSite& site : checked.report_sites) add_reachable_globals(checked, site.text.uses, globals);
   for (const OutputItem& item : checked.outputs) add_reachable_globals(checked, item.text.uses, globals);
   return globals;
@@ -102,7 +116,7 @@ SolutionPrinter::SolutionPrinter(Runtime& runtime, const Checked& checked, Compi
   runtime.solution_as_json = [this](bool with_objective) {
     return assignments(with_objective ? objective_ : Term(), true);
   };
-  if (options.mode != OutputMode::item) return;
+  if (options.mode != OutputMode::item && !options.shows_items) return;
   for (const ReportSite& site : checked.report_sites) {
     report_texts_.push_back(site.kind == ReportSite::Kind::variable ? Executable()
                                                                     : compiler.executable(site.text));
@@ -132,13 +146,19 @@ std::vector<Section> SolutionPrinter::print(const flat::Solution& solution, std:
   for (Report& report : reports_) report = Report(substitute(*machine, report.term(), solution));
   objective_ = model_.objective ? model_.value_of(model_.objective, solution) : Term();
   const Term objective = options_.shows_objective ? objective_ : Term();
+  const bool is_json = options_.mode == OutputMode::json;
   std::vector<Section> sections =
-      options_.mode == OutputMode::item ? items(*machine) : std::vector<Section>();
-  if (prints_assignments()) {
-    const bool is_json = options_.mode == OutputMode::json;
+      options_.mode == OutputMode::item || options_.shows_items ? items(*machine) : std::vector<Section>();
+  if (options_.mode != OutputMode::item) {
+    std::string text;
+    for (const Section& section : sections) text += section.text;
+    const bool has_items = options_.shows_items && !checked_.outputs.empty();
+    sections.push_back({is_json ? "json" : "dzn",
+                        assignments(objective, is_json, has_items ? machine->text(text) : Term()), is_json});
+  } else if (prints_assignments()) {
     // They come after traces, and before JSON sections.
     sections.insert(std::ranges::find_if_not(sections, &std::string::empty, &Section::name),
-                    {is_json ? "json" : "dzn", assignments(objective, is_json)});
+                    {"dzn", assignments(objective, false)});
   } else if (objective) {
     sections.push_back({"_objective", fmt::format("_objective = {};\n", show(runtime_, objective))});
   }
@@ -164,7 +184,7 @@ std::string SolutionPrinter::exported_data() const {
 }
 
 std::vector<Section> SolutionPrinter::items(Machine& machine) const {
-  Sections sections;
+  Sections sections(options_);
   const auto add_report = [&](Report report) {
     if (report.is_variable()) return;
     const ReportSite& site = checked_.report_sites[report.site()];
@@ -194,11 +214,10 @@ bool SolutionPrinter::prints_assignments() const {
   const auto is_text = [&](Report report) {
     return checked_.report_sites[report.site()].kind == ReportSite::Kind::section;
   };
-  return options_.mode != OutputMode::item ||
-         (may_print_assignments(checked_, options_.mode) && std::ranges::none_of(reports_, is_text));
+  return may_print_assignments(checked_, options_.mode) && std::ranges::none_of(reports_, is_text);
 }
 
-std::string SolutionPrinter::assignments(Term objective, bool is_json) const {
+std::string SolutionPrinter::assignments(Term objective, bool is_json, Term item_text) const {
   std::vector<std::string> lines;
   const auto add = [&](const std::string& name, Term value, const Type& type) {
     const std::string text = show(runtime_, value, type.par(), is_json ? Notation::json : Notation::dzn);
@@ -207,7 +226,10 @@ std::string SolutionPrinter::assignments(Term objective, bool is_json) const {
   };
   for (const std::uint32_t i : checked_.printed) {
     const Global& global = checked_.globals[i];
-    if (!is_json && global.has_late_shape) {
+    if (!is_json && !global.flat_shape.empty()) {
+      lines.push_back(fmt::format("{} = {}{});\n", identifier_text(global.name), global.flat_shape,
+                                  show(runtime_, runtime_.globals[i], global.type.par(), Notation::plain)));
+    } else if (!is_json && global.has_late_shape) {
       lines.push_back(fmt::format("{} = {};\n", identifier_text(global.name),
                                   with_index_sets(runtime_, runtime_.globals[i], global.type)));
     } else {
@@ -219,6 +241,7 @@ std::string SolutionPrinter::assignments(Term objective, bool is_json) const {
       add(std::string(report.name()), report.values()[0], checked_.report_sites[report.site()].type);
   }
   if (objective) add("_objective", objective, checked_.objective->value.type);
+  if (item_text) add("_output", item_text, par_string);
   return is_json ? fmt::format("{{\n{}\n}}\n", fmt::join(lines, ",\n"))
                  : fmt::to_string(fmt::join(lines, ""));
 }

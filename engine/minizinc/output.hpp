@@ -11,11 +11,21 @@ struct OutputOptions {
   bool shows_objective = false;
   /// Names whose values a solution checker needs. Those that the model lacks are ignored.
   std::set<std::string> exported{};
+  /// In `dzn` and `json` mode, the text of the output items is given too, as `_output`.
+  bool shows_items = false;
+  /// If any are named, only those sections are printed. Text outside any is in `default`.
+  std::set<std::string> only_sections{};
+  std::set<std::string> hidden_sections{};
+  /// Traces to sections are messages of their own, and no part of each solution.
+  bool keeps_traces_apart = false;
+
+  bool shows(std::string_view section) const;
 };
 
 struct Section {
   std::string name;
   std::string text;
+  bool is_json = false;
 };
 
 /// The text of all sections, which is empty or ends a line.
@@ -30,7 +40,8 @@ class SolutionPrinter {
   SolutionPrinter(Runtime& runtime, const Checked& checked, Compiler& compiler, const Flattener& flattener,
                   const flat::Model& model, const OutputOptions& options);
 
-  /// Assignments are the section `dzn` or `json`. Traces and warnings go to `messages`.
+  /// Assignments are the section `dzn` or `json`. With `shows_items` that one is the last, and holds the text
+  /// of the others. Traces and warnings go to `messages`.
   std::vector<Section> print(const flat::Solution& solution, std::vector<Message>& messages);
   std::string exported_data() const;
 
@@ -38,7 +49,7 @@ class SolutionPrinter {
   Term substitute(Machine& machine, Term term, const flat::Solution& solution) const;
   std::vector<Section> items(Machine& machine) const;
   bool prints_assignments() const;
-  std::string assignments(Term objective, bool is_json) const;
+  std::string assignments(Term objective, bool is_json, Term item_text = {}) const;
 
   Runtime& runtime_;
   const Checked& checked_;

@@ -42,6 +42,8 @@ class Runtime : public flat::Theory {
   std::unordered_multimap<Term, Term, TermHash> variable_annotations;
   /// What `trace_logstream` has been given.
   std::string log;
+  /// How often `next_count` has been called.
+  flat::Integer count = 0;
   /// The solution being printed, with or without its objective, as `outputJSON` gives it.
   std::function<std::string(bool)> solution_as_json;
 

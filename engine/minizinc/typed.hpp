@@ -110,6 +110,8 @@ struct Global {
   bool has_late_shape = false;
   /// A parameter or an enum that has no value.
   bool awaits_data = false;
+  /// For an `output_array` of a FlatZinc file: what is printed before its elements, as in `array1d(0..2, `.
+  std::string flat_shape{};
 };
 
 struct OutputItem {

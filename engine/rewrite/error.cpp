@@ -12,7 +12,8 @@ constexpr size_t widest_excerpt = 160;
 
 bool is_users(Location location) { return location && !location.file->built_in; }
 
-/// The source line with a caret under it. A very long line is cut to the part around the caret.
+}  // namespace
+
 std::string excerpt(const Position& position) {
   std::string line;
   std::string indent;
@@ -30,8 +31,6 @@ std::string excerpt(const Position& position) {
   return fmt::format("  {}\n  {}^\n", line, indent);
 }
 
-}  // namespace
-
 std::string describe(const Note& note, std::string_view severity) {
   if (!note.at) return fmt::format("rewrite: {}: {}\n", severity, note.text);
   return fmt::format("{}: {}: {}\n{}", to_string(note.at), severity, note.text,
@@ -41,6 +40,12 @@ std::string describe(const Note& note, std::string_view severity) {
 Error past_limit(Location at, std::string text, std::string_view flag) {
   Error error(at, std::move(text), Fault::limit);
   error.hints.push_back(fmt::format("if that is meant, raise the limit with {}", flag));
+  return error;
+}
+
+Error Error::about(Topic subject) const {
+  Error error = *this;
+  error.topic = subject;
   return error;
 }
 

@@ -141,7 +141,7 @@ void Machine::watch(const std::string& name, Location at) {
               fmt::format("rewriting does not end after {} nested steps: {}", --depth_, name_cycle(steps)),
               Fault::limit);
   if (past_limit) error.hints.emplace_back("if the recursion does end, raise the limit with --max-steps");
-  throw error;
+  throw error.about(Topic::endless);
 }
 
 bool Machine::split(size_t count, const Work& work) {

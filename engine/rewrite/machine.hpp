@@ -13,8 +13,19 @@ namespace rewrite {
 
 /// Text for the user that evaluation produced.
 struct Message {
-  enum class Kind : std::uint8_t { warning, trace, output } kind;
+  enum class Kind : std::uint8_t {
+    warning,
+    trace,
+    // The text of these three is the name of a section, a NUL, and what goes into that section.
+    output,
+    section_trace,
+    json_trace,
+  } kind;
   Note note;
+
+  bool has_section() const { return kind >= Kind::output; }
+  std::string_view section() const { return {note.text.data(), note.text.find('\0')}; }
+  std::string_view body() const { return std::string_view(note.text).substr(note.text.find('\0') + 1); }
 };
 
 /// What evaluation yields beside its result. Each list is in the order of a run on one thread.

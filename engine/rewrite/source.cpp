@@ -75,12 +75,12 @@ const SourceFile& Sources::read(const std::filesystem::path& path, bool built_in
   const auto unreadable = [&](const std::string& reason, Fault fault = Fault::usage) {
     return Error({}, fmt::format("cannot read `{}`: {}", path.string(), reason), fault);
   };
+  {
+    const std::lock_guard guard(lock_);
+    if (const auto known = kept_.find(path); known != kept_.end()) return *known->second;
+  }
   std::error_code not_regular;
   const std::uintmax_t size = std::filesystem::file_size(path, not_regular);
-  if (not_regular) {
-    const std::lock_guard guard(lock_);
-    if (const auto known = streams_.find(path); known != streams_.end()) return *known->second;
-  }
   const bool is_input = path == "-";
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(
       is_input ? nullptr : std::fopen(path.c_str(), "rbe"), std::fclose);
@@ -96,8 +96,27 @@ const SourceFile& Sources::read(const std::filesystem::path& path, bool built_in
   }
   const SourceFile& file = add({is_input ? "stdin" : path.string(), std::move(bytes), built_in, {}});
   const std::lock_guard guard(lock_);
-  if (not_regular) streams_[path] = &file;
+  if (not_regular) kept_[path] = &file;
+  if (!built_in) users_files_[path.string()] = file.text;
   return file;
+}
+
+void Sources::provide(const std::filesystem::path& path, std::string text) {
+  const SourceFile& file = add({path == "-" ? "stdin" : path.string(), std::move(text), false, {}});
+  const std::lock_guard guard(lock_);
+  kept_[path] = &file;
+  users_files_[path.string()] = file.text;
+}
+
+bool Sources::has_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const std::lock_guard guard(lock_);
+  return kept_.contains(path) || std::filesystem::is_regular_file(path, ignored);
+}
+
+std::map<std::string, std::string_view> Sources::users_files() {
+  const std::lock_guard guard(lock_);
+  return users_files_;
 }
 
 const SourceFile& Sources::add(SourceFile file) {

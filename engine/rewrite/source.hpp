@@ -63,13 +63,21 @@ class Sources {
   const SourceFile& read(const std::filesystem::path& path, bool built_in = false);
   const SourceFile& add(SourceFile file);
 
+  /// From now on `path` is read as this text, whether or not there is such a file.
+  void provide(const std::filesystem::path& path, std::string text);
+  /// Whether `path` is a regular file, or has been provided.
+  bool has_file(const std::filesystem::path& path);
+  /// The files that have been read and are not built in, by name.
+  std::map<std::string, std::string_view> users_files();
+
   ReadingLimits limits;
 
  private:
   std::mutex lock_;
   std::deque<SourceFile> files_;
-  /// Pipes, which can be read only once.
-  std::map<std::filesystem::path, const SourceFile*> streams_;
+  /// Pipes, which can be read only once, and what has been provided.
+  std::map<std::filesystem::path, const SourceFile*> kept_;
+  std::map<std::string, std::string_view> users_files_;
 };
 
 }  // namespace rewrite

@@ -9,6 +9,30 @@ declare: |
   function array[int] of var int: opaque(array[int] of var int: xs) = [opaque(x) | x in xs];
   function array[int] of var float: opaque(array[int] of var float: xs) = [opaque(x) | x in xs];
   function array[int] of var set of int: opaque(array[int] of var set of int: xs) = [opaque(x) | x in xs];
+  function array[int, int] of var bool: opaque(array[int, int] of var bool: xs) = arrayXd(xs, [opaque(x) | x in xs]);
+  function array[int, int] of var int: opaque(array[int, int] of var int: xs) = arrayXd(xs, [opaque(x) | x in xs]);
+
+  predicate array_var_bool_element_nonshifted(var int: p, array[int] of var bool: as, var bool: r :: result) :: flat;
+  predicate array_var_int_element_nonshifted(var int: p, array[int] of var int: xs, var int: r :: result) :: flat;
+  predicate array_var_bool_element2d_nonshifted(
+    var int: i, var int: j, array[int, int] of var bool: as, var bool: r :: result) :: flat;
+  predicate array_var_int_element2d_nonshifted(
+    var int: i, var int: j, array[int, int] of var int: xs, var int: r :: result) :: flat;
+
+  % A solver's body for a matrix may select from its rows in turn. With these two, that is not taken for a matrix again.
+  function var int: index_copy(var int: x) :: private :: spelt("{}");
+  test is_opaque(var int: x) :: private = false;
+  % Whether `p` is the place of a row and a column, each pair of which is in an array of this length.
+  test is_cell(var int: p, int: length) :: private =
+    summand_count(p) = 2 /\ forall(x in summands(p))(has_bounds(x) /\ not is_opaque(x)) /\
+    let { any: ks = coefficients(p); any: xs = summands(p) } in
+    min(ks) = 1 /\ max(ks) > ub(xs[arg_min(ks)]) - lb(xs[arg_min(ks)]) /\
+    offset(p) + sum(i in 1..2)(ks[i] * lb(xs[i])) >= 1 /\ offset(p) + sum(i in 1..2)(ks[i] * ub(xs[i])) <= length;
+  function var int: row_of(var int: p) :: private = summand(p, arg_max(coefficients(p)));
+  function var int: column_of(var int: p) :: private = summand(p, arg_min(coefficients(p)));
+  function array[int, int] of any $T: cells_of(array[int] of any $T: xs, var int: p) :: private =
+    let { any: rows = lb(row_of(p))..ub(row_of(p)); any: columns = lb(column_of(p))..ub(column_of(p)) } in
+    array2d(rows, columns, [nth(xs, max(coefficients(p)) * i + j + offset(p)) | i in rows, j in columns]);
 
   function array[int] of var int: part(array[int] of var int: xs, int: first, int: last) =
     [nth(xs, i) | i in first..last];
@@ -22,6 +46,8 @@ vars:
   ks: array[int] of int
   xs, ds: array[int] of var int
   as, bs: array[int] of var bool
+  cells: array[int, int] of var int
+  flags: array[int, int] of var bool
 
 rules:
   # A value or a variable has no definition to hide.
@@ -58,11 +84,65 @@ rules:
     when: min(coefficients(x)) < 0
     rewrite: int_lin_eq(coefficients(x) ++ [-1], summands(x) ++ [n], -offset(x))
 
+  - {name: opaque-is-opaque, match: is_opaque(opaque(x)), rewrite: "true"}
+  - {name: index-copy-domain, match: int_domain(index_copy(x)), rewrite: dom(x)}
+  - {name: define-index-copy, match: "defines(index_copy(x), n)", rewrite: "same(x, n)"}
+
+  # FlatZinc loses an array's index set, so these four constraints mean something only through a body. CP-SAT 9.2
+  # declares two of them without one, and does not have them.
+  - name: native-element2d
+    match: defines(element_at(xs, x), n)
+    when: solver_defines("array_var_int_element2d_nonshifted") /\ not is_value(xs) /\ is_cell(x, length(xs))
+    rewrite: array_var_int_element2d_nonshifted(index_copy(row_of(x)), index_copy(column_of(x)), cells_of(xs, x), n)
+
+  - name: native-bool-element2d
+    match: defines(element_at(as, x), r)
+    when: solver_defines("array_var_bool_element2d_nonshifted") /\ not is_value(as) /\ is_cell(x, length(as))
+    rewrite: array_var_bool_element2d_nonshifted(index_copy(row_of(x)), index_copy(column_of(x)), cells_of(as, x), r)
+
+  - name: native-element
+    match: defines(element_at(xs, x), n)
+    when: solver_defines("array_var_int_element_nonshifted") /\ not is_value(xs)
+    rewrite: array_var_int_element_nonshifted(index_within(x, length(xs)), array1d(xs), n)
+
+  - name: native-bool-element
+    match: defines(element_at(as, x), r)
+    when: solver_defines("array_var_bool_element_nonshifted") /\ not is_value(as)
+    rewrite: array_var_bool_element_nonshifted(index_within(x, length(as)), array1d(as), r)
+
+  # A library may call these four without having them.
+  - name: element-from-one
+    match: array_var_int_element_nonshifted(x, xs, n)
+    when: not solver_defines("array_var_int_element_nonshifted")
+    rewrite: array_var_int_element(x - min(index_set(xs)) + 1, array1d(xs), n)
+
+  - name: bool-element-from-one
+    match: array_var_bool_element_nonshifted(x, as, r)
+    when: not solver_defines("array_var_bool_element_nonshifted")
+    rewrite: array_var_bool_element(x - min(index_set(as)) + 1, array1d(as), r)
+
+  - name: element2d-by-access
+    match: array_var_int_element2d_nonshifted(x, y, cells, n)
+    when: not solver_defines("array_var_int_element2d_nonshifted")
+    rewrite: n = cells[x, y]
+
+  - name: bool-element2d-by-access
+    match: array_var_bool_element2d_nonshifted(x, y, flags, r)
+    when: not solver_defines("array_var_bool_element2d_nonshifted")
+    rewrite: x in index_set_1of2(flags) /\ y in index_set_2of2(flags) /\ (r <-> flags[x, y])
+
+  # MiniZinc no longer writes this constraint, so newer solvers lack it without saying so.
+  - name: disjunction-by-clause
+    match: array_bool_or(as, r)
+    when: not solver_declares("array_bool_or")
+    rewrite: bool_clause_reif(as, [], r)
+
   # This rule and the next two write constraints of FlatZinc 2.0 in those of 1.6.
   - name: clause-by-disjunction
     match: bool_clause_reif(as, bs, r)
     when: not solver_declares("bool_clause_reif")
-    rewrite: array_bool_or(as ++ [not b | b in bs], r)
+    rewrite: >
+      bool_clause(as, bs ++ [r]) /\ forall(a in as)(bool_clause([r], [a])) /\ forall(b in bs)(bool_clause([r, b], []))
 
   - name: maximum-by-halves
     match: array_int_maximum(n, xs)

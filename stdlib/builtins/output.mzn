@@ -58,9 +58,13 @@ test trace_stdout(string: msg) :: primitive("trace_stdout");
 test trace_logstream(string: msg) :: primitive("trace_logstream");
 function string: logstream_to_string() :: primitive("logstream");
 function any $T: trace_exp(any $T: x) = trace(show(x) ++ "\n", x);
-test trace_to_section(string: section, string: msg) = trace_stdout(msg);
-function any $T: trace_to_section(string: section, string: msg, any $T: x) = trace_stdout(msg, x);
-test trace_to_json_section(string: section, any $T: x) = trace_stdout(showJSON(x) ++ "\n");
+test trace_to_section(string: section, string: msg) :: primitive("trace_stdout");
+function any $T: trace_to_section(string: section, string: msg, any $T: x) =
+  if trace_to_section(section, msg) then x else x endif;
+test trace_to_json_section(string: section, any $T: x) = trace_json_text(section, showJSON(x) ++ "\n");
+test trace_json_text(string: section, string: json) :: primitive("trace_json") :: internal;
+% 0 at its first call, then 1, and so on.
+function int: next_count() :: primitive("next_count") :: internal;
 
 % The checker keeps their arguments from being evaluated without `debug_mode`.
 test trace_dbg(string: msg) = if debug_mode then trace(msg) endif;

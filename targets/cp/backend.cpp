@@ -31,8 +31,6 @@ class FlatZincBackend final : public Backend {
 
   Outcome solve(Machine& machine, const flat::Model& model, const SolveOptions& options,
                 const SolutionHandler& found) const override {
-    if (solver_.command.empty())
-      throw Error({}, fmt::format("`{}` is not a program that reads FlatZinc", solver_.id), Fault::usage);
     Manifest manifest = manifest_;
     // Gecode runs every built-in profile, even one whose files are for any solver.
     if (!manifest.external) manifest.settings["integers_are_limited"] = "true";

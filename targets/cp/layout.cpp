@@ -58,6 +58,14 @@ Layout::Layout(const flat::Model& flat_model, const Manifest& manifest)
   }
 }
 
+Layout Layout::of_linear_file(const flat::Model& flat_model) {
+  Manifest manifest;
+  manifest.settings = {{"largest_integer", "0"}, {"longest_listed_domain", "0"}};
+  Layout layout(flat_model, manifest);
+  layout.outputs.resize(flat_model.outputs.size());
+  return layout;
+}
+
 void Layout::add_output(std::string name, Sort sort, Term value,
                         std::unordered_map<std::uint32_t, std::string>& renamed) {
   Output& output = outputs.emplace_back(Output{std::move(name), sort, value});

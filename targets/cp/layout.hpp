@@ -15,6 +15,8 @@ namespace rewrite::targets::cp {
 class Layout {
  public:
   Layout(const flat::Model& flat_model, const Manifest& manifest);
+  /// For reading solutions. Linear FlatZinc names its outputs alike, but has none for the objective.
+  static Layout of_linear_file(const flat::Model& flat_model);
 
   struct Output {
     std::string name;

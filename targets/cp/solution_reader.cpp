@@ -49,7 +49,9 @@ void SolutionReader::read_status(std::string_view status) {
     outcome_ = Outcome::unsatisfiable;
   } else if (status == "UNBOUNDED") {
     outcome_ = Outcome::unbounded;
-  } else if (status != "UNKNOWN" && status != "UNSATorUNBOUNDED") {
+  } else if (status == "UNSATorUNBOUNDED") {
+    outcome_ = Outcome::unsatisfiable_or_unbounded;
+  } else if (status != "UNKNOWN") {
     throw Error({}, fmt::format("the solver reports `{}`", status.substr(0, shown)), Fault::usage);
   }
 }

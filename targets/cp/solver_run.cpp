@@ -17,7 +17,9 @@ std::vector<std::string> command_for(const SolverConfiguration& solver, const So
     command.emplace_back(flag);
     if (!value.empty()) command.push_back(value);
   };
-  if (options.wants_more && !optimises && !solver.takes("-a"))
+  const bool counts = options.most_solutions > 0 && !optimises && !solver.takes("-a") && solver.takes("-n");
+  add("-n", counts, std::to_string(options.most_solutions));
+  if (options.wants_more && !optimises && !counts && !solver.takes("-a"))
     throw Error({}, fmt::format("the solver `{}` cannot list solutions", solver.id), Fault::usage);
   // A solver that has to be stopped from outside must have printed its best solution by then.
   add(optimises && solver.takes("-i") ? "-i" : "-a",
@@ -35,13 +37,20 @@ std::vector<std::string> command_for(const SolverConfiguration& solver, const So
 
 SolverRun::SolverRun(Machine& machine, const Layout& layout, const SolverConfiguration& solver,
                      SolveOptions options, const Amendment& amendment)
+    : SolverRun(machine, layout, solver, std::move(options), [&](OutputFile& file) {
+        solver.reads_json ? write_flatzinc_json(layout, file) : write_flatzinc(layout, file, amendment);
+      }) {}
+
+SolverRun::SolverRun(Machine& machine, const Layout& layout, const SolverConfiguration& solver,
+                     SolveOptions options, const std::function<void(OutputFile&)>& write)
     : machine_(machine),
       solver_(solver),
       options_(std::move(options)),
       input_(solver.reads_json ? ".json" : ".fzn", options_.largest_input),
       reader_(machine, layout) {
-  solver.reads_json ? write_flatzinc_json(layout, input_.file())
-                    : write_flatzinc(layout, input_.file(), amendment);
+  if (solver.command.empty())
+    throw Error({}, fmt::format("`{}` is not a program that reads FlatZinc", solver.id), Fault::usage);
+  write(input_.file());
   input_.file().commit();
   std::vector<std::string> command = command_for(solver, options_, layout.model.goal != flat::Goal::satisfy);
   command.push_back(input_.path());
@@ -56,6 +65,7 @@ SolverRun::SolverRun(Machine& machine, const Layout& layout, const SolverConfigu
 }
 
 bool SolverRun::take(std::string_view line, const SolutionHandler& found) {
+  if (options_.raw_line) options_.raw_line(line);
   if (line.starts_with('%') && options_.comment) options_.comment(line);
   return !reader_.read(line) || found(reader_.solution());
 }

@@ -13,6 +13,9 @@ class SolverRun {
   /// Throws a usage `Error` if the solver cannot be started.
   SolverRun(Machine& machine, const Layout& layout, const SolverConfiguration& solver, SolveOptions options,
             const Amendment& amendment = {});
+  /// For a file that `write` gives, whose outputs are those of `layout`.
+  SolverRun(Machine& machine, const Layout& layout, const SolverConfiguration& solver, SolveOptions options,
+            const std::function<void(OutputFile&)>& write);
 
   ChildProcess& process() { return *process_; }
 

@@ -1,5 +1,6 @@
 #include "targets/linear/backend.hpp"
 
+#include "targets/cp/solver_run.hpp"
 #include "targets/linear/doubts.hpp"
 #include "targets/linear/search.hpp"
 #include "targets/linear/writers.hpp"
@@ -19,9 +20,13 @@ void warn_of_doubt(const Machine& machine, Note doubt, std::string_view conseque
 
 class LinearBackend final : public Backend {
  public:
-  explicit LinearBackend(std::string program) : program_(std::move(program)) {}
+  explicit LinearBackend(const Manifest& manifest)
+      : program_(manifest.program), external_(manifest.external) {}
 
-  std::vector<std::string> formats() const override { return {"lp", "mps", "fzn"}; }
+  std::vector<std::string> formats() const override {
+    if (external_) return {"fzn", "lp", "mps"};
+    return {"lp", "mps", "fzn"};
+  }
 
   void write(Machine& machine, const flat::Model& model, std::string_view format,
              OutputFile& file) const override {
@@ -36,6 +41,7 @@ class LinearBackend final : public Backend {
 
   Outcome solve(Machine& machine, const flat::Model& model, const SolveOptions& options,
                 const SolutionHandler& found) const override {
+    if (external_) return solve_as_flatzinc(machine, model, options, found);
     const Matrix matrix(model, Matrix::Reader::search);
     pass_warnings(machine, matrix);
     Point nearest_zero;
@@ -57,13 +63,28 @@ class LinearBackend final : public Backend {
   }
 
  private:
+  /// By a solver whose library is `-Glinear`.
+  Outcome solve_as_flatzinc(Machine& machine, flat::Model model, const SolveOptions& options,
+                            const SolutionHandler& found) const {
+    if (external_->reads_json)
+      throw Error({}, fmt::format("`{}` reads JSON, which the linear target does not write", external_->id),
+                  Fault::usage);
+    if (model.objective)
+      model.outputs.push_back({"objective#", model.theory->sort(model.objective), model.objective});
+    const cp::Layout layout = cp::Layout::of_linear_file(model);
+    cp::SolverRun run(machine, layout, *external_, options,
+                      [&](OutputFile& file) { write(machine, model, "fzn", file); });
+    return run.read_all(found) ? run.outcome() : Outcome::stopped;
+  }
+
   std::string program_;
+  std::optional<SolverConfiguration> external_;
 };
 
 }  // namespace
 
 std::unique_ptr<Backend> make_backend(const Manifest& manifest) {
-  return std::make_unique<LinearBackend>(manifest.program);
+  return std::make_unique<LinearBackend>(manifest);
 }
 
 }  // namespace rewrite::targets::linear

@@ -20,6 +20,8 @@ for prefix in "$work/moved here" "$work/unpacked/usr"; do
     solution=$("$prefix/bin/rewrite" --target $target --disable-rule installed-copy --solve model.mzn)
     [[ $solution == $'x = 2;\n----------' ]]
   done
+  [[ $(PATH=$prefix/lib/rewrite/driver:$PATH minizinc --disable-rule installed-copy model.mzn) == "$solution" ]]
+  [[ ! -e $prefix/bin/minizinc ]]
   # shellcheck source=tools/packaging/completion.bash
   source "$prefix/share/bash-completion/completions/rewrite"
   COMP_WORDS=("$prefix/bin/rewrite" --json-s) COMP_CWORD=1

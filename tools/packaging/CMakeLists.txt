@@ -1,6 +1,10 @@
 # The program finds its data at ../share/rewrite, so an installation can be moved as a whole.
 set(data share/rewrite)
 install(TARGETS rewrite DESTINATION bin COMPONENT program)
+# The link has a folder of its own, so that it never replaces a real `minizinc`.
+file(CREATE_LINK ../../../bin/rewrite ${CMAKE_CURRENT_BINARY_DIR}/minizinc SYMBOLIC)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/minizinc DESTINATION lib/rewrite/driver COMPONENT program)
+install(PROGRAMS ../solvers DESTINATION bin COMPONENT program RENAME rewrite-solvers)
 install(DIRECTORY ../../rules ../../stdlib DESTINATION ${data} COMPONENT program)
 install(DIRECTORY ../../targets DESTINATION ${data} COMPONENT program FILES_MATCHING PATTERN *.yaml)
 install(FILES ../../LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program RENAME copyright)

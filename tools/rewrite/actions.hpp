@@ -18,8 +18,10 @@ void decode(const Options& options, Sources& sources);
 void list_solvers(Sources& sources);
 /// Gives `--solver` its target's name for it, and sets `target` if that is empty and the solver is built in.
 void resolve_solver(Options& options, std::string& target);
-/// For `--model-interface-only`.
-std::string interface_of(const minizinc::Compilation& compilation);
+/// For `--model-interface-only`. A `brief` one says nothing of enums and fields, as MiniZinc's does not.
+std::string interface_of(const minizinc::Compilation& compilation, bool is_brief);
+/// For `--model-types-only`.
+std::string types_of(const minizinc::Compilation& compilation);
 
 /// Applies `--set`.
 void change_settings(const Options& options, targets::Manifest& manifest);
@@ -35,6 +37,7 @@ inline bool is_proof(targets::Outcome outcome) {
   return outcome == targets::Outcome::complete || outcome == targets::Outcome::unsatisfiable;
 }
 /// What `minizinc` prints after the solutions.
-std::string_view closing_line(targets::Outcome outcome, bool has_solution, bool sought_more);
+std::string closing_line(targets::Outcome outcome, bool has_solution, bool sought_more,
+                         const Markers& markers = {});
 
 }  // namespace rewrite::command

@@ -133,7 +133,7 @@ void add_minizinc_options(CLI::App& app, Options& options) {
   add(
       "--output-fzn-to-stdout", [&] { options.output = "-"; }, "With -c: write to standard output");
   add(
-      "--no-output-ozn", [] {}, "No .ozn file is ever written; see decode");
+      "--no-output-ozn", [] {}, "Only `rewrite minizinc` writes an .ozn file; see decode");
   add(
       "--input-from-stdin", [&] { options.request.files.emplace_back("-"); },
       "Read a model from standard input");
@@ -303,6 +303,7 @@ std::optional<Options> parse_command_line(int count, char** words) {
   rewrite --target sat --solve model.mzn              with CaDiCaL
   rewrite --target auto --solve model.mzn             with each target in turn
   rewrite --solver chuffed --solve model.mzn          with an installed solver
+  rewrite minizinc model.mzn data.dzn                 with the flags and messages of minizinc
   rewrite compare --rules mine.yaml model.mzn         with and without your rules
 )",
                "rewrite");

@@ -3,6 +3,8 @@
 #include "targets/child_process.hpp"
 #include "targets/sat/assumed_bounds.hpp"
 #include "tools/rewrite/actions.hpp"
+#include "tools/rewrite/driver/deadline.hpp"
+#include "tools/rewrite/driver/ozn.hpp"
 #include "tools/rewrite/growing_bounds.hpp"
 #include "tools/rewrite/portfolio/member.hpp"
 #include "tools/rewrite/progress.hpp"
@@ -69,7 +71,13 @@ void check_output_is_no_input(const Options& options) {
   for (const auto* inputs : {&options.request.files, &options.rule_files, &options.checkers}) {
     for (const std::filesystem::path& input : *inputs) {
       std::error_code ignored;
-      if (!std::filesystem::equivalent(input, options.output, ignored)) continue;
+      const auto is_input = [&](const std::filesystem::path& output) {
+        return std::filesystem::equivalent(input, output, ignored);
+      };
+      const DriverRequest& driver = options.driver;
+      if (std::ranges::none_of(std::array{options.output, driver.flat_copy, driver.raw_copy, driver.ozn},
+                               is_input))
+        continue;
       throw Error({}, fmt::format("-o would overwrite the input `{}`", input.string()), Fault::usage);
     }
   }
@@ -103,18 +111,20 @@ minizinc::Request complete_request(const Options& options, const std::filesystem
   request.checks.ignores_search = !backend.follows_search();
   request.checks.hints_at_search = options.solve && manifest.backend == "sat";
   request.checks.model_only =
-      options.inspection == Inspection::model || options.inspection == Inspection::interface;
+      options.inspection != Inspection::none && options.inspection != Inspection::instance;
   if (!options.stop_after.empty()) request.output.mode = minizinc::OutputMode::dzn;
   return request;
 }
 
 /// True if the options ask for less than a flat model, and that has been given.
 bool stops_early(const Options& options, minizinc::Compilation& compilation) {
-  if (options.inspection == Inspection::interface) write_text(options, interface_of(compilation));
+  if (options.inspection == Inspection::interface)
+    write_text(options, interface_of(compilation, options.driver.is_on));
+  if (options.inspection == Inspection::types) write_text(options, types_of(compilation));
   if (options.inspection != Inspection::none) return true;
   if (options.stop_after.empty()) return false;
   const std::string text = compilation.stop_after(options.stop_after);
-  MessagePrinter(options.json_stream).print(compilation.take_messages());
+  MessagePrinter(options).print(compilation.take_messages());
   write_text(options, text);
   return true;
 }
@@ -126,10 +136,11 @@ class Job {
       : options_(options),
         sources_(sources),
         progress_(options.verbose),
+        deadline_(options),
         manifest_(configured_manifest(options, sources, home_)),
         backend_(targets::make_backend(manifest_)),
         format_(choose_format(options, backend_->formats())),
-        messages_(options.json_stream) {
+        messages_(options) {
     set_purpose(options, format_, manifest_);
     rules_ = targets::load_rules(sources, home_, manifest_, options.rule_files, options.disabled_rules);
     finished("rules");
@@ -187,12 +198,19 @@ class Job {
   void write(minizinc::Compilation& compilation) {
     const flat::Model& model = flatten(compilation, targets::sat::AssumedBounds(manifest_));
     if (options_.output.empty()) progress_.stop();
-    targets::OutputFile file(options_.output, options_.largest_output);
-    backend_->write(*compilation.runtime().lease(), model, format_, file);
-    file.commit();
+    write_files(compilation, model, options_.output);
     finished("write");
     progress_.stop();
-    if (options_.statistics) print_statistics(options_, statistics_.figures(compilation.runtime(), model));
+    if (options_.statistics && !options_.driver.omits_compiler_statistics)
+      print_statistics(options_, statistics_.figures(compilation.runtime(), model));
+  }
+
+  void write_files(minizinc::Compilation& compilation, const flat::Model& model,
+                   const std::filesystem::path& path) {
+    targets::OutputFile file(path, options_.largest_output);
+    backend_->write(*compilation.runtime().lease(), model, format_, file);
+    file.commit();
+    if (!options_.driver.ozn.empty()) driver::write_ozn(options_, sources_, model);
   }
 
   /// Null if it takes bounds that the model does not give.
@@ -210,6 +228,9 @@ class Job {
   void solve(minizinc::Compilation& compilation, const SolutionCheckers& checkers) {
     const flat::Model* model = flatten_as_it_is(compilation);
     progress_.stop();
+    deadline_.cancel();
+    if (model != nullptr && !options_.driver.flat_copy.empty())
+      write_files(compilation, *model, options_.driver.flat_copy);
     SolutionStream stream(options_, *backend_, checkers, statistics_,
                           compilation.checked().objective.has_value());
     const std::optional<flat::Integer> bound = targets::sat::default_bound(manifest_);
@@ -227,6 +248,7 @@ class Job {
   Sources& sources_;
   Statistics statistics_;
   Progress progress_;
+  driver::Deadline deadline_;
   std::filesystem::path home_ = targets::find_home();
   targets::Manifest manifest_;
   std::unique_ptr<targets::Backend> backend_;

@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <nlohmann/json.hpp>
 
+#include "tools/rewrite/driver/wording.hpp"
+
 namespace rewrite::command {
 namespace {
 
@@ -20,10 +22,12 @@ void print_text(std::string text) {
   std::fputs(((is_interactive() ? "\r\033[K" : "") + text).c_str(), stderr);
 }
 
-void print_json(const std::string& line) {
-  std::puts(line.c_str());
+void print_out(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stdout);
   std::fflush(stdout);
 }
+
+void print_json(const std::string& line) { print_out(line + "\n"); }
 
 /// The member `location` and a comma, or nothing.
 std::string json_location(Location at) {
@@ -45,8 +49,10 @@ std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-void print_error(const Error& error, bool as_json) {
-  if (!as_json) return print_text(error.report());
+void print_error(const Error& error, const Options& options) {
+  if (options.driver.is_on)
+    return options.json_stream ? print_out(driver::error_json(error)) : print_text(driver::error_text(error));
+  if (!options.json_stream) return print_text(error.report());
   std::string message = error.message;
   for (const std::string& hint : error.hints) message += "\n" + hint;
   std::vector<std::string> stack;
@@ -56,23 +62,30 @@ void print_error(const Error& error, bool as_json) {
   print_json(fmt::format(R"({{"type": "error", "what": "{}", {}"message": {}, "stack": [{}]}})",
                          message.starts_with("syntax error") ? "syntax error" : "error",
                          json_location(error.at), json_string(message), fmt::join(stack, ", ")));
-  for (const Error& other : error.others) print_error(other, true);
+  for (const Error& other : error.others) print_error(other, options);
 }
 
 void MessagePrinter::print(const std::vector<Message>& messages) {
-  for (const auto& [kind, note] : messages) {
-    const bool is_warning = kind == Message::Kind::warning;
-    const std::string text = is_warning ? describe(note, "warning") : note.text;
-    if (is_warning && !warned_.insert(text).second) continue;
-    if (as_json_ && is_warning) {
-      print_json(fmt::format(R"({{"type": "warning", {}"message": {}}})", json_location(note.at),
-                             json_string(note.text)));
-    } else if (is_warning) {
-      print_text(text);
+  for (const Message& message : messages) {
+    if (message.kind == Message::Kind::warning) {
+      print_warning(message.note);
+    } else if (message.has_section()) {
+      print_out(as_json_ ? driver::trace_json(message) : std::string(message.body()));
     } else {
-      std::fputs(text.c_str(), stderr);
+      std::fputs(message.note.text.c_str(), stderr);
     }
   }
+}
+
+void MessagePrinter::print_warning(const Note& note) {
+  if (driver_.warnings_are_errors) throw driver::as_error(note);
+  const std::string text = describe(note, "warning");
+  if (driver_.hides_warnings || !warned_.insert(text).second) return;
+  if (driver_.is_on)
+    return as_json_ ? print_out(driver::warning_json(note)) : print_text(driver::warning_text(note));
+  if (!as_json_) return print_text(text);
+  print_json(fmt::format(R"({{"type": "warning", {}"message": {}}})", json_location(note.at),
+                         json_string(note.text)));
 }
 
 }  // namespace rewrite::command

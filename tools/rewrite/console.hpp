@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "rewrite/machine.hpp"
+#include "tools/rewrite/options.hpp"
 
 /// Messages go to standard error as text, or to standard output as lines of JSON.
 namespace rewrite::command {
@@ -12,17 +12,22 @@ namespace rewrite::command {
 /// `text` as a JSON string.
 std::string json_string(std::string_view text);
 
-void print_error(const Error& error, bool as_json);
+void print_error(const Error& error, const Options& options);
 
 /// Prints traces, and each distinct warning once.
 class MessagePrinter {
  public:
-  explicit MessagePrinter(bool as_json = false) : as_json_(as_json) {}
+  MessagePrinter() = default;
+  explicit MessagePrinter(const Options& options) : as_json_(options.json_stream), driver_(options.driver) {}
 
+  /// Throws an `Error` if warnings are errors.
   void print(const std::vector<Message>& messages);
 
  private:
-  bool as_json_;
+  void print_warning(const Note& note);
+
+  bool as_json_ = false;
+  DriverRequest driver_;
   std::set<std::string> warned_;
 };
 

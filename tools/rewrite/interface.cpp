@@ -10,13 +10,14 @@ using Json = nlohmann::ordered_json;
 using minizinc::Base;
 using minizinc::Type;
 
-Json type_json(const Type& whole) {
+Json type_json(const Type& whole, bool is_brief = false) {
   constexpr std::array names{"?", "bool", "int", "float", "string", "ann", "tuple", "record", "array"};
   const Type& type = whole.is_array() ? whole.element() : whole;
   Json json{{"type", names[static_cast<size_t>(type.base)]}};
   if (type.is_optional) json["optional"] = true;
   if (type.is_set) json["set"] = true;
   if (whole.is_array()) json["dim"] = whole.indices().size();
+  if (is_brief) return json;
   if (whole.is_array() && std::ranges::count(whole.indices(), nullptr) < std::ssize(whole.indices())) {
     for (const minizinc::Enumeration* index : whole.indices())
       json["dims"].push_back(index != nullptr ? index->name : "int");
@@ -31,7 +32,19 @@ Json type_json(const Type& whole) {
 
 }  // namespace
 
-std::string interface_of(const minizinc::Compilation& compilation) {
+std::string types_of(const minizinc::Compilation& compilation) {
+  Json types = Json::object();
+  // An enum has a second global, for the names of its members.
+  for (const minizinc::Global& global : compilation.checked().globals) {
+    if (!types.contains(global.name)) types[global.name] = type_json(global.type);
+    const minizinc::Enumeration* own = global.type.enumeration;
+    if (own != nullptr && own->name == global.name) types[global.name].erase("enum_type");
+  }
+  const Json json{{"var_types", {{"vars", types}, {"enums", Json::array()}}}};
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::string interface_of(const minizinc::Compilation& compilation, bool is_brief) {
   constexpr std::array methods{"sat", "min", "max"};
   const minizinc::Checked& checked = compilation.checked();
   Json json{{"type", "interface"},
@@ -42,10 +55,10 @@ std::string interface_of(const minizinc::Compilation& compilation) {
             {"included_files", Json::array()},
             {"globals", Json::array()}};
   for (const minizinc::Global& global : checked.globals) {
-    if (global.awaits_data) json["input"][global.name] = type_json(global.type);
+    if (global.awaits_data) json["input"][global.name] = type_json(global.type, is_brief);
   }
   for (const std::uint32_t index : checked.printed)
-    json["output"][checked.globals[index].name] = type_json(checked.globals[index].type);
+    json["output"][checked.globals[index].name] = type_json(checked.globals[index].type, is_brief);
   for (const std::filesystem::path& file : compilation.library().included_files)
     json["included_files"].push_back(file.string());
   std::set<const minizinc::Instance*> called;

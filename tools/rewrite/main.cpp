@@ -5,6 +5,8 @@
 
 #include "rewrite/threads.hpp"
 #include "tools/rewrite/actions.hpp"
+#include "tools/rewrite/driver/driver.hpp"
+#include "tools/rewrite/driver/ozn.hpp"
 #include "tools/rewrite/rules.hpp"
 
 namespace rewrite::command {
@@ -28,6 +30,10 @@ void perform(const Options& options, Sources& sources) {
       return check_rules(options, sources);
     case Action::list_solvers:
       return list_solvers(sources);
+    case Action::print_from_ozn:
+      return driver::print_from_ozn(options, sources);
+    case Action::compile_checker:
+      return driver::compile_checker(options, sources);
   }
 }
 
@@ -62,28 +68,36 @@ void prepare_for_faults() {
   std::set_new_handler(run_out_of_memory);
 }
 
+/// False if the command has been answered, as `--help` is.
+bool read_options(int count, char** words, Sources& sources, Options& options) {
+  if (driver::is_invoked(count, words))
+    return driver::read_command_line({words, words + count}, sources, options);
+  std::optional<Options> parsed = parse_command_line(count, words);
+  if (parsed) options = std::move(*parsed);
+  return parsed.has_value();
+}
+
 int run(int count, char** words) {
   prepare_for_faults();
   Sources sources;
-  bool as_json = false;
+  Options options;
+  const auto fail = [&](const Error& error) {
+    print_error(error, options);
+    return options.driver.is_on ? EXIT_FAILURE : static_cast<int>(error.fault);
+  };
   try {
-    if (const std::optional<Options> options = parse_command_line(count, words)) {
-      as_json = options->json_stream;
-      sources.limits = options->reading_limits;
-      run_with_threads(options->threads, [&] { perform(*options, sources); });
-    }
+    if (!read_options(count, words, sources, options)) return 0;
+    sources.limits = options.reading_limits;
+    run_with_threads(options.threads, [&] { perform(options, sources); });
     return 0;
   } catch (const Error& error) {
-    print_error(error, as_json);
-    return static_cast<int>(error.fault);
+    return fail(error);
   } catch (const std::bad_alloc&) {
     run_out_of_memory();
   } catch (const std::length_error& error) {
-    print_error({{}, std::string("the model is too large: ") + error.what()}, as_json);
-    return static_cast<int>(Fault::limit);
+    return fail({{}, std::string("the model is too large: ") + error.what(), Fault::limit});
   } catch (const std::exception& error) {
-    print_error({{}, error.what()}, as_json);
-    return static_cast<int>(Fault::usage);
+    return fail({{}, error.what(), Fault::usage});
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 
 #include "minizinc/compilation.hpp"
@@ -15,7 +16,10 @@ enum class Action : std::uint8_t {
   decode,
   list_rules,
   check_rules,
-  list_solvers
+  list_solvers,
+  /// These two are the driver's.
+  print_from_ozn,
+  compile_checker,
 };
 
 /// For `compare`, `explain` and `decode`.
@@ -49,7 +53,51 @@ struct CheckRequest {
 };
 
 /// How far to go with a model, short of flattening it.
-enum class Inspection : std::uint8_t { none, model, instance, interface };
+enum class Inspection : std::uint8_t { none, model, instance, interface, types };
+
+/// The lines that end a solution or a search.
+struct Markers {
+  std::string solution = "----------";
+  /// Between two solutions, unless it is empty.
+  std::string comma{};
+  std::string complete = "==========";
+  std::string unsatisfiable = "=====UNSATISFIABLE=====";
+  std::string unbounded = "=====UNBOUNDED=====";
+  std::string unsatisfiable_or_unbounded = "=====UNSATorUNBOUNDED=====";
+  std::string unknown = "=====UNKNOWN=====";
+  std::string error = "=====ERROR=====";
+};
+
+/// What only the flags of `minizinc` ask for.
+struct DriverRequest {
+  /// Messages and exit statuses are MiniZinc's.
+  bool is_on = false;
+  Markers markers;
+  bool shows_time = false;
+  bool keeps_repeats = false;
+  bool sorts_solutions = false;
+  bool shows_comments = false;
+  bool hides_warnings = false;
+  bool warnings_are_errors = false;
+  /// With `statistics`.
+  bool omits_compiler_statistics = false;
+  bool omits_solver_statistics = false;
+  /// As `all_solutions`, unless there is an objective.
+  bool lists_if_satisfying = false;
+  /// The solver has been asked for optimal solutions only, and each is printed.
+  bool lists_optima = false;
+  /// The time limit does not count the compilation.
+  bool times_solver_only = false;
+
+  /// Where the flat model goes too when solving, and the solver's own output. Empty for nowhere.
+  std::filesystem::path flat_copy;
+  std::filesystem::path raw_copy;
+  /// The `.ozn` file to write, or for `print_from_ozn` to read.
+  std::filesystem::path ozn;
+  /// For `print_from_ozn`: the lines to skip, and a flat model to run the solver on.
+  size_t ignored_lines = 0;
+  std::filesystem::path flat_input;
+};
 
 /// What the user typed.
 struct Options {
@@ -91,6 +139,8 @@ struct Options {
   /// In such a member: the file with the best solution of all. Else empty.
   std::string board;
 
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  DriverRequest driver;
   StudyRequest study;
   CheckRequest check;
   /// For `reduce`.

@@ -14,7 +14,13 @@ SolutionCheckers::SolutionCheckers(const Options& options, Sources& sources, min
     minizinc::Request& own = requests_.emplace_back(request);
     own.files.insert(own.files.begin(), checker);
     minizinc::Library library(sources, own.standard_library, own.include_folders);
-    library.add_model(sources.read(checker));
+    const SourceFile& file = sources.read(checker);
+    if (file.text.starts_with('@')) {
+      Error error({&file, 0}, "this checker was compiled by MiniZinc, in a form that only MiniZinc reads");
+      error.hints.emplace_back("name its source, the .mzc.mzn file");
+      throw error;
+    }
+    library.add_model(file);
     const auto add_if_needed = [&](const auto& item) {
       if (!item.value) needed_.insert(item.name);
     };

@@ -62,8 +62,10 @@ void resolve_solver(Options& options, std::string& target) {
   }
   const std::string profile(known->profile);
   if (options.solve && (profile == "highs" || profile == "scip") && !targets::is_installed(profile)) {
-    refuse(fmt::format("--solve cannot run `{}`, since it is not on PATH", profile),
-           fmt::format("conda-forge has it, as the package `{}`; or use --solver cbc", profile));
+    Error error =
+        targets::no_such_solver(fmt::format("cannot run `{}`, since it is not on PATH", profile), profile);
+    error.hints.back() = "or use --solver cbc, which is built in";
+    throw error;
   }
   target = known->target;
   options.solver = known->profile;

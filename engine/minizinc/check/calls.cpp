@@ -41,7 +41,8 @@ std::vector<Type> types_of(const std::vector<Typed>& arguments) {
 }  // namespace
 
 Typed Calls::check(const ast::Expression& expression) {
-  if (!scopes_.is_in_model()) return call_chain(expression);
+  // The library makes a JSON section only for a visualisation.
+  if (!scopes_.is_in_model() && expression.text != "output_to_json_section") return call_chain(expression);
   if (std::optional<Typed> result = reports_.section(expression)) return std::move(*result);
   if (is_fold(expression)) scopes_.frame().folded = expression.operands.data();
   const size_t conditioned = scopes_.frame().conditioned;

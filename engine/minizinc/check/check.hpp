@@ -20,6 +20,8 @@ struct CheckOptions {
   bool model_only = false;
   /// An assignment is dropped if the model does not declare its name, or has a value for it already.
   bool ignores_extra_data = false;
+  /// A second assignment to a name is the constraint that both values are equal.
+  bool allows_repeats = false;
 };
 
 /// Resolves the names and checks the types of the library's model, and of `rules`, of which the earlier win.

@@ -45,6 +45,11 @@ void Checker::check_items() {
     diagnostics_.attempt([&] { passes_.items.check_function(*function); });
   for (const ast::Statement& item : items.constraints)
     diagnostics_.attempt([&] { passes_.items.check_constraint(item); });
+  for (const Names::Repeat& repeat : passes_.names.repeats()) {
+    diagnostics_.attempt([&] {
+      passes_.items.check_repeat(*repeat.item, passes_.checked.globals[repeat.global], repeat.is_json);
+    });
+  }
   passes_.checked.printed = choose_outputs(passes_.library, passes_.names, passes_.checked.globals);
   for (const ast::Statement& item : items.outputs)
     diagnostics_.attempt([&] { passes_.items.check_output(item); });

@@ -21,7 +21,8 @@ class Diagnostics {
       const auto is_same = [&](const Error& known) {
         return known.at == error.at && known.message == error.message;
       };
-      if (errors_.size() < most_errors && std::ranges::none_of(errors_, is_same)) errors_.push_back(error);
+      if (errors_.size() < most_errors && std::ranges::none_of(errors_, is_same))
+        errors_.push_back(error.topic == Topic::other ? error.about(Topic::type) : error);
     }
   }
 

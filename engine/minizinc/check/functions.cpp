@@ -147,7 +147,7 @@ const Instance& Functions::instantiate(const Resolution& resolution, const std::
     }
   }
   if (library_.has_solver_library() && (instance.is_deferred || !syntax.body) &&
-      solver_declares(library_, name_for_solver(overload)))
+      solver_has_some_form(library_, overload))
     known_to_solver_.emplace_back(&overload, &instance);
   if (instance.result == var_bool && (syntax.body || instance.is_deferred)) find_reified(overload, instance);
   if (is_fixed_version && instance.reified && !instance.reified->value.type.is_var) {

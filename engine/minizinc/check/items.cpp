@@ -10,6 +10,7 @@
 #include "minizinc/check/expression_checker.hpp"
 #include "minizinc/check/form.hpp"
 #include "minizinc/check/functions.hpp"
+#include "minizinc/check/json.hpp"
 #include "minizinc/check/mentions.hpp"
 #include "minizinc/check/names.hpp"
 #include "minizinc/check/nodes.hpp"
@@ -21,6 +22,18 @@
 #include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
+namespace {
+
+ast::Expression call_of(std::string name, Location at, std::vector<ast::Expression> operands) {
+  ast::Expression call;
+  call.kind = ast::Kind::call;
+  call.at = at;
+  call.text = std::move(name);
+  call.operands = std::move(operands);
+  return call;
+}
+
+}  // namespace
 
 void Items::check_constraint(const ast::Statement& item) {
   checked_.constraints.push_back(scopes_.in_new_frame({}, [&] {
@@ -35,7 +48,38 @@ void Items::check_constraint(const ast::Statement& item) {
   checked_.constraints.back().value.at = item.value.at;
 }
 
+void Items::check_repeat(const ast::Assignment& item, const Global& global, bool is_json) {
+  ast::Expression name = call_of(item.name, item.at, {});
+  name.kind = ast::Kind::identifier;
+  std::vector<ast::Expression> sides{name, is_json ? from_json(item.value, global.type) : item.value};
+  for (ast::Expression& side : sides) {
+    if (global.type.is_array()) side = call_of("array1d", item.at, {side});
+  }
+  check_constraint({item.at, {}, call_of("=", item.at, std::move(sides))});
+}
+
+/// `output vis_bar(x)` and `output :: vis_server(page) x` announce their page once, while the model is
+/// compiled. So they are evaluated as constraints are. False for any other output item.
+bool Items::check_visualisation(const ast::Statement& item) {
+  if (!item.annotations.empty() && item.annotations[0].kind == ast::Kind::call &&
+      item.annotations[0].text == "vis_server") {
+    check_constraint(
+        {item.at, {}, call_of("output_to_json_section", item.at, {item.annotations[0], item.value})});
+    return true;
+  }
+  const auto gives_annotation = [](const Overload* overload) {
+    return overload->syntax->result.base == ast::Base::annotation && overload->syntax->body;
+  };
+  if (item.value.kind != ast::Kind::call ||
+      std::ranges::none_of(library_.overloads(item.value.text), gives_annotation))
+    return false;
+  checked_.constraints.push_back(scopes_.in_new_frame(
+      {}, [&] { return expansions_.expand("true", parts_of(checker_.check(item.value)), item.at); }));
+  return true;
+}
+
 void Items::check_output(const ast::Statement& item) {
+  if (check_visualisation(item)) return;
   OutputItem output;
   output.text = scopes_.in_new_frame({.is_output = true}, [&] {
     Typed text = checker_.check(item.value);

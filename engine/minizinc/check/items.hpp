@@ -38,6 +38,8 @@ class Items {
         annotations_(annotations) {}
 
   void check_constraint(const ast::Statement& item);
+  /// For an assignment to a `global` that has a value already.
+  void check_repeat(const ast::Assignment& item, const Global& global, bool is_json);
   void check_output(const ast::Statement& item);
   void check_solve();
   void check_alias(const ast::Alias& alias);
@@ -45,6 +47,7 @@ class Items {
   void check_function(Overload& overload);
 
  private:
+  bool check_visualisation(const ast::Statement& item);
   void check_marks(const std::vector<ast::Expression>& annotations);
   void check_atom(const Overload& overload);
   void check_declared(const ast::Expression& mention);

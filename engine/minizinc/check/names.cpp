@@ -63,7 +63,8 @@ void Names::assign(const ast::Assignment& assignment, bool is_json) {
     // An annotation that is declared with no parameters and no body can be given one, and so can an option.
     for (Overload* overload : library_.overloads(assignment.name)) {
       ast::Function& syntax = *overload->syntax;
-      const bool is_option = overload->owner == Owner::library && assignment.name.starts_with("mzn_ignore_");
+      const bool is_option = overload->owner == Owner::library &&
+                             (assignment.name.starts_with("mzn_ignore_") || assignment.name == "debug_mode");
       if (!is_option && (overload->owner != Owner::model || syntax.has_parameter_list || syntax.body))
         continue;
       syntax.body = assignment.value;
@@ -83,6 +84,7 @@ void Names::assign(const ast::Assignment& assignment, bool is_json) {
   const ast::Expression*& value = is_enum ? enum_items_[index / 2].value : declared_[index].value;
   if (value != nullptr) {
     if (options_.ignores_extra_data) return;
+    if (options_.allows_repeats && !is_enum) return repeats_.push_back({&assignment, index, is_json});
     throw Error(assignment.at,
                 fmt::format("`{}` already has a value, at {}", assignment.name, to_string(value->at)));
   }
@@ -108,7 +110,7 @@ void Names::find_missing_data() {
   for (const Global* global : missing) names += (names.empty() ? "`" : ", `") + global->name + "`";
   Error error(missing[0]->at, fmt::format("no value is given for {}", names));
   error.hints.push_back(fmt::format("name a data file, or pass -D '{}=…'", missing[0]->name));
-  throw error;
+  throw error.about(Topic::type);
 }
 
 const Names::Name* Names::find(const std::string& text) const {

@@ -37,6 +37,13 @@ class Names {
     std::unique_ptr<ast::Expression> from_json{};
   };
 
+  /// An assignment to a global that has a value already.
+  struct Repeat {
+    const ast::Assignment* item = nullptr;
+    std::uint32_t global = 0;
+    bool is_json = false;
+  };
+
   Names(Library& library, Runtime& runtime, const CheckOptions& options, Checked& checked)
       : library_(library), runtime_(runtime), options_(options), checked_(checked) {}
 
@@ -54,6 +61,7 @@ class Names {
   const std::deque<Declared>& declared() const { return declared_; }
   /// In the order of `Runtime::enumerations`.
   const std::vector<EnumItem>& enums() const { return enum_items_; }
+  const std::vector<Repeat>& repeats() const { return repeats_; }
 
  private:
   std::uint32_t add_global(const std::string& name, Location at);
@@ -66,6 +74,7 @@ class Names {
   std::unordered_map<std::string, Name> meanings_;
   std::deque<Declared> declared_;
   std::vector<EnumItem> enum_items_;
+  std::vector<Repeat> repeats_;
 };
 
 }  // namespace rewrite::minizinc

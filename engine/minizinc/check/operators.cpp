@@ -116,7 +116,8 @@ void Operators::declare(const Overload& overload, Function& function, const Type
     function.builtin = name;
     function.head->*slot = find_primitive(name, syntax.at);
     runtime_.remembers_annotations |= name == "has_annotation";
-    if (name.starts_with("random") || name == "trace_logstream" || name == "has_annotation")
+    if (name.starts_with("random") || name == "trace_logstream" || name == "next_count" ||
+        name == "has_annotation")
       runtime_.may_split = runtime_.may_memoise = false;
     if (name.starts_with("trace") || name == "output_to_section") runtime_.may_memoise = false;
   }

@@ -1,5 +1,7 @@
 #include "minizinc/check/output_order.hpp"
 
+#include <fmt/format.h>
+
 #include "minizinc/check/mentions.hpp"
 #include "minizinc/check/syntax_queries.hpp"
 
@@ -49,10 +51,44 @@ std::vector<std::uint32_t> order_of_mention(const Library& library, const Names&
   return order;
 }
 
+std::string integer_text(const ast::Expression& number) {
+  return number.kind == ast::Kind::call && number.operands.size() == 1
+             ? "-" + integer_text(number.operands[0])
+             : std::to_string(number.integer);
+}
+
+/// From `output_array([1..2, 0..3])`.
+std::string flat_shape(const ast::Expression& annotation) {
+  if (annotation.operands.size() != 1) return "";
+  const std::vector<ast::Expression>& ranges = annotation.operands[0].operands;
+  std::string text = fmt::format("array{}d(", ranges.size());
+  for (const ast::Expression& range : ranges) {
+    text += range.operands.size() == 2
+                ? fmt::format("{}..{}, ", integer_text(range.operands[0]), integer_text(range.operands[1]))
+                : "{}, ";
+  }
+  return text;
+}
+
+std::vector<std::uint32_t> flat_outputs(const Names& names, std::deque<Global>& globals) {
+  std::vector<std::uint32_t> printed;
+  for (std::uint32_t i = 0; i < globals.size(); ++i) {
+    const ast::Declaration* syntax = names.declared()[i].syntax;
+    if (syntax == nullptr) continue;
+    const ast::Expression* array = find_annotation(syntax->annotations, "output_array");
+    if (array != nullptr) globals[i].flat_shape = flat_shape(*array);
+    if (array != nullptr || find_annotation(syntax->annotations, "output_var") != nullptr)
+      printed.push_back(i);
+  }
+  return printed;
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> choose_outputs(const Library& library, const Names& names,
-                                          const std::deque<Global>& globals) {
+                                          std::deque<Global>& globals) {
+  if (!globals.empty() && extension_of(globals[0].at.file->name) == ".fzn")
+    return flat_outputs(names, globals);
   const auto has = [](const Names::Declared& declared, std::string_view name) {
     return declared.syntax != nullptr && find_annotation(declared.syntax->annotations, name) != nullptr;
   };

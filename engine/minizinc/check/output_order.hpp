@@ -8,6 +8,6 @@ namespace rewrite::minizinc {
 /// The globals that are printed where a model has no output item. MiniZinc lists them as it first meets them:
 /// through the items in order, each declaration after those that it mentions.
 std::vector<std::uint32_t> choose_outputs(const Library& library, const Names& names,
-                                          const std::deque<Global>& globals);
+                                          std::deque<Global>& globals);
 
 }  // namespace rewrite::minizinc

@@ -171,8 +171,12 @@ Frame frame_for(const Overload& overload, Bindings bindings) {
 bool Overloads::is_visible(const Overload& overload) const {
   if (overload.owner == Owner::model)
     return scopes_.frame().sees_model && scopes_.frame().owner != Owner::solver;
-  if (overload.owner == Owner::solver)
-    return scopes_.frame().owner == Owner::solver || (scopes_.is_in_model() && !overload.is_hidden);
+  if (overload.owner == Owner::solver) {
+    // A solver's definition of an annotation holds wherever that is used.
+    const bool is_annotation = overload.syntax->result.base == ast::Base::annotation && overload.syntax->body;
+    return scopes_.frame().owner == Owner::solver || (scopes_.is_in_model() && !overload.is_hidden) ||
+           (is_annotation && scopes_.frame().owner != Owner::rules);
+  }
   if (overload.owner == Owner::rules) return scopes_.frame().owner == Owner::rules;
   if (!scopes_.is_in_model()) return true;
   return !overload.is_hidden && find_annotation(overload.syntax->annotations, "internal") == nullptr;
@@ -276,6 +280,7 @@ void Overloads::reject(const std::string& name, const std::vector<Type>& types,
       std::ranges::any_of(overloads, [&](const Overload* overload) { return is_visible(*overload); });
   Error error(at, is_known ? fmt::format("no `{}` takes ({})", name, fmt::join(given, ", "))
                            : fmt::format("there is no function or predicate `{}`", name));
+  error.topic = Topic::no_overload;
   for (Overload* overload : overloads) {
     if (overload->is_hidden && overload->owner == Owner::library && scopes_.is_in_model() &&
         (!is_known || fit(*overload, types, labels))) {

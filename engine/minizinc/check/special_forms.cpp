@@ -10,6 +10,7 @@
 #include "minizinc/check/nodes.hpp"
 #include "minizinc/check/reports.hpp"
 #include "minizinc/check/scopes.hpp"
+#include "minizinc/check/syntax_queries.hpp"
 #include "minizinc/check/takeover.hpp"
 #include "minizinc/check/totality.hpp"
 #include "minizinc/check/type_insts.hpp"
@@ -35,7 +36,8 @@ std::optional<Typed> SpecialForms::call(const std::string& name, std::vector<Typ
         coercions_.coerce_checked(std::move(arguments[1]), par_string, "the message of an assertion");
     Typed failure = primitive(
         "abort", {}, at,
-        parts_of(expansions_.expand("\"assertion failed: \" ++ a", parts_of(std::move(message)), at)));
+        parts_of(expansions_.expand("\"assertion failed: \" ++ a", parts_of(std::move(message)), at),
+                 constant(Term::boolean(true), par_bool)));
     return coercions_.choose(std::move(condition),
                              count == 3 ? std::move(arguments[2]) : constant(Term::boolean(true), par_bool),
                              std::move(failure), at);
@@ -60,10 +62,11 @@ std::optional<Typed> SpecialForms::call(const std::string& name, std::vector<Typ
     throw Error(
         at, fmt::format("`{}` cannot hold `{}`", to_string(arguments[1].type), to_string(arguments[0].type)));
   }
-  if (name == "solver_declares" && count == 1 && scopes_.frame().owner == Owner::rules &&
-      arguments[0].value && arguments[0].type == par_string)
-    return constant(Term::boolean(solver_declares(library_, std::string(arguments[0].value.as_text()))),
-                    par_bool, at);
+  if ((name == "solver_declares" || name == "solver_defines") && count == 1 &&
+      scopes_.frame().owner == Owner::rules && arguments[0].value && arguments[0].type == par_string) {
+    const auto asks = name == "solver_declares" ? solver_declares : solver_defines;
+    return constant(Term::boolean(asks(library_, std::string(arguments[0].value.as_text()))), par_bool, at);
+  }
   if (name == "fieldwise" && count == 3 && !scopes_.is_in_model() && arguments[0].value &&
       arguments[0].type == par_string && arguments[1].type.is_structure())
     return fieldwise(std::string(arguments[0].value.as_text()), std::move(arguments[1]),
@@ -79,7 +82,32 @@ std::optional<Typed> SpecialForms::call(const std::string& name, std::vector<Typ
     if (type.enumeration != nullptr) return erasure_.members(*type.enumeration, at);
     return literals_.range(-flat::infinity, flat::infinity, at);
   }
+  if (std::optional<Typed> written = flat_constraint(name, arguments, at)) return written;
   return structure_operation(name, arguments, at);
+}
+
+/// A solver's library may state one flat constraint by another. That one is written as it stands: as a
+/// formula, it could lead back to the first.
+std::optional<Typed> SpecialForms::flat_constraint(const std::string& name, std::vector<Typed>& arguments,
+                                                   Location at) {
+  Frame& frame = scopes_.frame();
+  const auto is_flat = [](const Overload* overload) {
+    return overload->owner == Owner::rules && has_annotation(*overload->syntax, "flat");
+  };
+  if (frame.owner != Owner::solver || solver_declares(library_, name) ||
+      std::ranges::none_of(library_.overloads(name), is_flat))
+    return {};
+  const auto call_as = [&](Owner owner) {
+    const Override<Owner> caller(frame.owner, owner);
+    return checker_.call(name, arguments, at);
+  };
+  try {
+    return coercions_.choose(primitive("at_root", par_bool, at, {}), call_as(Owner::rules),
+                             call_as(Owner::library), at);
+  } catch (const Error&) {
+    // It is another overload of that name, or the library has none.
+    return {};
+  }
 }
 
 std::optional<Typed> SpecialForms::structure_operation(const std::string& name, std::vector<Typed>& arguments,

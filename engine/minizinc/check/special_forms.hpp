@@ -37,6 +37,7 @@ class SpecialForms {
  private:
   std::optional<Typed> structure_operation(const std::string& name, std::vector<Typed>& arguments,
                                            Location at);
+  std::optional<Typed> flat_constraint(const std::string& name, std::vector<Typed>& arguments, Location at);
   Typed fieldwise(const std::string& name, Typed left, Typed right, Location at);
   Typed fallback(Typed value, Typed otherwise, Location at);
 

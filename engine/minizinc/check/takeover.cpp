@@ -30,45 +30,155 @@ bool solver_declares(Library& library, const std::string& name) {
          std::ranges::count(library.overloads(name), Owner::solver, &Overload::owner) > 0;
 }
 
-void Takeovers::take_over(const Overload& overload, const Instance& instance) {
+bool solver_defines(Library& library, const std::string& name) {
+  return library.has_solver_library() &&
+         std::ranges::any_of(library.overloads(name), [](const Overload* overload) {
+           return overload->owner == Owner::solver && overload->syntax->body;
+         });
+}
+
+bool solver_has_some_form(Library& library, const Overload& overload) {
   const std::string name = name_for_solver(overload);
-  const bool is_flat = overload.owner == Owner::rules;
+  return solver_declares(library, name) ||
+         (overload.owner == Owner::library && !name.empty() &&
+          (solver_declares(library, name + "_reif") || solver_declares(library, name + "_imp")));
+}
+
+void Takeovers::take_over(const Overload& overload, const Instance& instance) {
+  const auto attempt = [&](const std::string& forms, const std::function<void()>& action) {
+    try {
+      action();
+    } catch (const Error& error) {
+      if (error.fault != Fault::input) throw;
+      runtime_.problem.messages.push_back(
+          {Message::Kind::warning,
+           {error.at, fmt::format("the solver's {}`{}` is not used: {}", forms, name_for_solver(overload),
+                                  error.message)}});
+    }
+  };
+  bool has_root_form = false;
+  attempt("", [&] { has_root_form = take_over_root(overload, instance); });
+  if (overload.owner == Owner::library && instance.body)
+    attempt("reified ", [&] { take_over_below_root(instance, has_root_form); });
+}
+
+/// Null if the solver's library has no such predicate.
+const Resolution* Takeovers::find(const std::string& name, const std::vector<Type>& types, Location at) {
   Frame frame{Owner::solver};
   const Scopes::Enter enter(scopes_, frame);
-  try {
-    const Resolution* theirs = overloads_.resolve(name, instance.parameters, {}, instance.at);
-    if (theirs == nullptr || theirs->overload->owner != Owner::solver) return;
-    const ast::Function& syntax = *theirs->overload->syntax;
-    if (is_flat && !syntax.body) return;
-    CheckedRule checked{
-        {"solver-" + name, syntax.at, {}, {}, {}, 0, flat::Stage::lower, true, agenda_.first_built_in_rank()},
-        {},
-        {}};
-    checked.rule.pattern = {
-        .kind = Pattern::Kind::application, .head = instance.head->symbol, .value{}, .parts{}};
-    std::vector<Typed> arguments;
-    frame.owner = Owner::rules;
-    for (const Type& type : instance.parameters) {
-      const std::uint32_t slot = scopes_.declare("", type);
-      checked.rule.pattern.parts.push_back(
-          {.kind = Pattern::Kind::variable, .slot = slot, .value{}, .parts{}});
-      Typed argument = slot_reference(slot, type, syntax.at);
-      // A flat constraint may define its own argument, whose definition the body must not see through.
-      arguments.push_back(is_flat && type.has_var()
-                              ? checker_.call("opaque", parts_of(std::move(argument)), syntax.at)
-                              : std::move(argument));
-    }
-    frame.owner = Owner::solver;
-    checked.result = coercions_.coerce_checked(functions_.invoke(*theirs, std::move(arguments), syntax.at),
-                                               var_bool, "a predicate");
-    checked.rule.frame_size = frame.size;
-    checked_.rules.push_back(std::move(checked));
-  } catch (const Error& error) {
-    if (error.fault != Fault::input) throw;
-    runtime_.problem.messages.push_back(
-        {Message::Kind::warning,
-         {error.at, fmt::format("the solver's `{}` is not used: {}", name, error.message)}});
+  const Resolution* theirs = overloads_.resolve(name, types, {}, at);
+  return theirs != nullptr && theirs->overload->owner == Owner::solver ? theirs : nullptr;
+}
+
+Typed Takeovers::invoke(const Resolution& theirs, std::vector<Typed> arguments) {
+  const Override<Owner> caller(scopes_.frame().owner, Owner::solver);
+  return functions_.invoke(theirs, std::move(arguments), theirs.overload->syntax->at);
+}
+
+/// A constraint may define its own argument, whose definition the solver's body must not see through.
+Typed Takeovers::hide_definition(Typed argument) {
+  const Location at = argument.at;
+  return argument.type.has_var() ? checker_.call("opaque", parts_of(std::move(argument)), at) : argument;
+}
+
+CheckedRule Takeovers::rule(const std::string& name, Location at, const Operator* hook, const Operator& head,
+                            const std::vector<Type>& parameters, const Result& result) {
+  Frame frame{Owner::rules};
+  const Scopes::Enter enter(scopes_, frame);
+  CheckedRule checked{
+      {"solver-" + name, at, {}, {}, {}, 0, flat::Stage::lower, false, agenda_.first_built_in_rank()},
+      {},
+      {}};
+  std::vector<Typed> bound;
+  const auto variable = [&](const Type& type) {
+    bound.push_back(slot_reference(scopes_.declare("", type), type, at));
+    return Pattern{.kind = Pattern::Kind::variable, .slot = bound.back().slot, .value{}, .parts{}};
+  };
+  Pattern& pattern = checked.rule.pattern;
+  pattern = {.kind = Pattern::Kind::application, .head = head.symbol, .value{}, .parts{}};
+  for (const Type& type : parameters) pattern.parts.push_back(variable(type));
+  if (hook != nullptr) {
+    std::vector<Pattern> parts{pattern, variable(var_bool)};
+    pattern = {.kind = Pattern::Kind::application, .head = hook->symbol, .value{}, .parts = std::move(parts)};
   }
+  checked.result = coercions_.coerce_checked(result(std::move(bound)), var_bool, "a predicate");
+  checked.rule.frame_size = frame.size;
+  return checked;
+}
+
+bool Takeovers::take_over_root(const Overload& overload, const Instance& instance) {
+  const std::string name = name_for_solver(overload);
+  const bool is_flat = overload.owner == Owner::rules;
+  const Resolution* theirs = find(name, instance.parameters, instance.at);
+  if (theirs == nullptr || (is_flat && !theirs->overload->syntax->body)) return false;
+  const auto result = [&](std::vector<Typed> arguments) {
+    for (Typed& argument : arguments) {
+      if (is_flat) argument = hide_definition(std::move(argument));
+    }
+    return invoke(*theirs, std::move(arguments));
+  };
+  checked_.rules.push_back(
+      rule(name, theirs->overload->syntax->at, nullptr, *instance.head, instance.parameters, result));
+  checked_.rules.back().rule.root_only = true;
+  return true;
+}
+
+/// Whether a formula is needed in one direction or in both is known only when the flat constraints are
+/// written. Until then, a call below the root is kept under an operator of its own.
+void Takeovers::take_over_below_root(const Instance& instance, bool has_root_form) {
+  std::vector<Type> types = instance.parameters;
+  types.push_back(var_bool);
+  const auto usable = [&](const char* suffix) -> const Resolution* {
+    const Resolution* theirs = find(instance.name + suffix, types, instance.at);
+    if (theirs == nullptr) return nullptr;
+    // A library may have the predicate only to say that it is not supported.
+    const std::optional<ast::Expression>& body = theirs->overload->syntax->body;
+    return body && body->kind == ast::Kind::call && body->text == "abort" ? nullptr : theirs;
+  };
+  const Resolution* reified = usable("_reif");
+  const Resolution* implied = usable("_imp");
+  if (reified == nullptr && implied == nullptr) return;
+
+  Operator& kept = runtime_.declare_sorted(instance.name, flat::Sort::boolean, trait::open);
+  Instance& decomposition = checked_.instances.emplace_back(instance);
+  decomposition.head = &runtime_.declare_sorted(instance.name, flat::Sort::boolean, trait::open);
+  decomposition.is_deferred = false;
+  decomposition.index = static_cast<std::uint32_t>(checked_.instances.size() - 1);
+  const Location at = (reified != nullptr ? reified : implied)->overload->syntax->at;
+  const Result decompose = [&](std::vector<Typed> arguments) {
+    return Typed{.kind = Typed::Kind::call,
+                 .type = var_bool,
+                 .at = at,
+                 .parts = std::move(arguments),
+                 .instance = &decomposition};
+  };
+  const Result keep = [&](std::vector<Typed> arguments) {
+    return Typed{
+        .kind = Typed::Kind::apply, .type = var_bool, .at = at, .parts = std::move(arguments), .head = &kept};
+  };
+  const auto define_by = [&](const Resolution* theirs) -> Result {
+    return [&, theirs](std::vector<Typed> arguments) {
+      arguments.back() = hide_definition(std::move(arguments.back()));
+      if (theirs != nullptr) return invoke(*theirs, std::move(arguments));
+      Typed name = std::move(arguments.back());
+      arguments.pop_back();
+      const Typed formula = decompose(std::move(arguments));
+      return checker_.call("<->", parts_of(std::move(name), formula), at);
+    };
+  };
+
+  std::vector<CheckedRule> rules;
+  const auto add = [&](const char* suffix, const Operator* hook, const Operator& head, const Result& result) {
+    rules.push_back(rule(instance.name + suffix, at, hook, head, instance.parameters, result));
+  };
+  if (!has_root_form) {
+    add("-decomposed", nullptr, *instance.head, decompose);
+    rules.back().rule.root_only = true;
+  }
+  add("-below-root", nullptr, *instance.head, keep);
+  if (implied != nullptr) add("_imp", runtime_.half_reified, kept, define_by(implied));
+  add("_reif", runtime_.defines[static_cast<size_t>(flat::Sort::boolean)], kept, define_by(reified));
+  std::ranges::move(rules, std::back_inserter(checked_.rules));
 }
 
 }  // namespace rewrite::minizinc

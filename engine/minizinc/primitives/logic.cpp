@@ -39,7 +39,11 @@ constexpr NamedPrimitive logic_table[] = {
     {"at_root", [](Machine& m, Terms) { return Term::boolean(m.root); }},
     {"positives", atoms<false>},
     {"negatives", atoms<true>},
-    {"abort", [](Machine&, Terms x) -> Term { throw Error({}, std::string(x[0].as_text())); }},
+    // A second argument marks an assertion.
+    {"abort",
+     [](Machine&, Terms x) -> Term {
+       throw Error({}, std::string(x[0].as_text())).about(x.size() > 1 ? Topic::assertion : Topic::other);
+     }},
     {"refuse", [](Machine&, Terms x) -> Term { throw Error({}, std::string(x[0].as_text()), Fault::limit); }},
 };
 

@@ -137,16 +137,14 @@ Term send(Machine& machine, Message::Kind kind, std::string text) {
   return Term::boolean(true);
 }
 
-Term send_output(Machine& machine, std::string_view section, Term text) {
-  return send(machine, Message::Kind::output, std::string(section).append(1, '\0').append(text.as_text()));
+template <Message::Kind kind>
+Term send_to_section(Machine& machine, Terms arguments) {
+  const std::string_view section = arguments.size() > 1 ? arguments[0].as_text() : "default";
+  return send(machine, kind, std::string(section).append(1, '\0').append(arguments.back().as_text()));
 }
 
 Term trace(Machine& machine, Terms arguments) {
   return send(machine, Message::Kind::trace, std::string(arguments[0].as_text()));
-}
-Term trace_stdout(Machine& machine, Terms arguments) { return send_output(machine, "", arguments[0]); }
-Term output_to_section(Machine& machine, Terms arguments) {
-  return send_output(machine, arguments[0].as_text(), arguments[1]);
 }
 
 Term trace_logstream(Machine& machine, Terms arguments) {
@@ -175,10 +173,12 @@ constexpr auto table = std::to_array<NamedPrimitive>({
     {"justify", justify_string},
     {"format", format_value},
     {"trace", trace},
-    {"trace_stdout", trace_stdout},
+    {"trace_stdout", send_to_section<Message::Kind::section_trace>},
+    {"trace_json", send_to_section<Message::Kind::json_trace>},
+    {"next_count", [](Machine& m, Terms) { return Term::integer(Runtime::of(m).count++); }},
     {"trace_logstream", trace_logstream},
     {"logstream", [](Machine& m, Terms) { return m.text(Runtime::of(m).log); }},
-    {"output_to_section", output_to_section},
+    {"output_to_section", send_to_section<Message::Kind::output>},
     {"report", report},
     {"solution_as_json",
      [](Machine& m, Terms x) {

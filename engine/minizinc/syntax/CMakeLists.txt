@@ -2,6 +2,7 @@ add_library(rewrite_syntax STATIC
   atoms.cpp
   collections.cpp
   expressions.cpp
+  extent.cpp
   items.cpp
   json_data.cpp
   outline.cpp

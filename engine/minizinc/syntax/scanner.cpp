@@ -248,14 +248,14 @@ double Scanner::real_value(const Token& token) const {
 }
 
 void Scanner::fail(Iterator place, std::string_view message) const {
-  throw Error(locate(place), fmt::format("syntax error: {}", message));
+  throw Error(locate(place), fmt::format("syntax error: {}", message)).about(Topic::syntax);
 }
 
 void Scanner::fail_expecting(Iterator place, std::string_view expected, std::string_view hint) const {
   Error error(locate(place),
               fmt::format("syntax error: expected {}, found {}", expected, describe(scan(place))));
   if (!hint.empty()) error.hints.emplace_back(hint);
-  throw error;
+  throw error.about(Topic::syntax);
 }
 
 void Scanner::fail_unclosed(Iterator place, std::string_view expected, Iterator opening) const {

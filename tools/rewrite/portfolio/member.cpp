@@ -25,6 +25,7 @@ void become_member(const Brief& brief, Options& options) {
   options.target = brief.target;
   options.solver = brief.solver;
   options.output.clear();
+  options.driver.flat_copy.clear();
   options.verbose = false;
   options.intermediate = true;
   options.solver_threads = 0;

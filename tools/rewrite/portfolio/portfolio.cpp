@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <deque>
 #include <iostream>
 
@@ -22,6 +23,10 @@ constexpr double shortest_turn = 0.06;
 constexpr double longest_turn = 1;
 /// The factor on the weight of a member that has just improved the best solution.
 constexpr double reward = 4;
+/// One that is there to find solutions loses weight once it has been idle for this many seconds, and for as
+/// long as it had been of use. It keeps this share.
+constexpr double least_patience = 0.3;
+constexpr double least_share = 0.15;
 
 struct Member {
   Member(Entrant entrant, std::vector<std::string> command)
@@ -47,7 +52,8 @@ class Portfolio {
     for (Entrant& entrant : entrants(sources)) {
       std::vector<std::string> command = options.words;
       command[0] = "/proc/self/exe";
-      command.insert(command.begin() + 1,
+      // The driver's words start with `minizinc`, and so must theirs.
+      command.insert(command.begin() + (options.driver.is_on ? 2 : 1),
                      {"--as-member", text_of(Brief{entrant.target, entrant.solver, board_.path(), input})});
       members_.emplace_back(std::move(entrant), std::move(command));
     }
@@ -103,7 +109,12 @@ class Portfolio {
 
   double weight_of(const Member& member) const {
     const bool is_improving = member.idle && *member.idle < std::max(0.15, member.age / 3);
-    return member.runner.entrant.weight * (is_improving && &member == decisive_ ? reward : 1);
+    const Entrant& entrant = member.runner.entrant;
+    if (is_improving && &member == decisive_) return entrant.weight * reward;
+    const double idle = member.idle.value_or(member.age);
+    const double patience = std::max(least_patience, member.age - idle);
+    return entrant.weight *
+           (entrant.may_prove || idle <= patience ? 1 : std::max(least_share, std::pow(patience / idle, 2)));
   }
 
   /// Those that are owed the most time run. False if no member is left.

@@ -53,6 +53,7 @@ void count(const Flattening& flattening, const Listing& listing, const Charges& 
 
 Result result_of(targets::Outcome outcome, bool has_solution, bool optimises) {
   if (outcome == targets::Outcome::unbounded) return Result::unbounded;
+  if (outcome == targets::Outcome::unsatisfiable_or_unbounded) return Result::unknown;
   if (!has_solution) return outcome == targets::Outcome::stopped ? Result::unknown : Result::unsatisfiable;
   return optimises && outcome != targets::Outcome::stopped ? Result::optimal : Result::satisfied;
 }

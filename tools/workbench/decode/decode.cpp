@@ -13,18 +13,9 @@ namespace {
 
 using targets::Outcome;
 
-/// Linear FlatZinc names its outputs as the cp target does, but has none for the objective.
-targets::cp::Layout layout_of(const Flattening& flattening) {
-  targets::Manifest manifest = flattening.variant().manifest;
-  manifest.settings.insert({{"largest_integer", "0"}, {"longest_listed_domain", "0"}});
-  targets::cp::Layout layout(flattening.model(), manifest);
-  if (manifest.backend != "cp") layout.outputs.resize(flattening.model().outputs.size());
-  return layout;
-}
-
 Outcome decode_flatzinc(const Flattening& flattening, const SourceFile& result,
                         const targets::SolutionHandler& found) {
-  const targets::cp::Layout layout = layout_of(flattening);
+  const targets::cp::Layout layout = flatzinc_layout(flattening);
   const Program::Lease machine = flattening.runtime().lease();
   targets::cp::SolutionReader reader(*machine, layout);
   bool has_answer = false;
@@ -118,6 +109,12 @@ flat::Solution solution_of(const targets::sat::Formula& formula, const Valuation
 }
 
 }  // namespace
+
+targets::cp::Layout flatzinc_layout(const Flattening& flattening) {
+  const targets::Manifest& manifest = flattening.variant().manifest;
+  return manifest.backend == "cp" ? targets::cp::Layout(flattening.model(), manifest)
+                                  : targets::cp::Layout::of_linear_file(flattening.model());
+}
 
 std::vector<ResultLine> lines_of(const SourceFile& file) {
   const std::string_view text = file.text;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "targets/cp/layout.hpp"
 #include "workbench/flattening/flattening.hpp"
 
 /// Reads what another solver made of a written file. A result that does not fit the flat model is a usage
@@ -17,6 +18,9 @@ targets::Outcome decode_mip(const Flattening& flattening, std::string_view forma
 /// The `s` and `v` lines of a SAT or MaxSAT solver, or MiniSat's result file.
 targets::Outcome decode_dimacs(const Flattening& flattening, std::string_view format,
                                const SourceFile& result, const targets::SolutionHandler& found);
+
+/// The names in a FlatZinc solver's output.
+targets::cp::Layout flatzinc_layout(const Flattening& flattening);
 
 /// The lines of a file, each as its words.
 struct ResultLine {
