@@ -109,6 +109,11 @@ probes:
   - {for: summands-of-one-variable, write: 3 * (x = i) + 5 * (x > j) + x + y}
   - {for: function-of-one-variable, write: "max(k, abs(x - i) * x) + j div x"}
   - {for: condition-on-one-variable, write: x mod 3 = i \/ x * x > k}
+  - {for: constraint-by-cases, write: "[y, z][x] >= y + [i, j][x]"}
+  - {for: variable-by-its-function, write: "y = [i, j, k][x] /\\ y + z <= k"}
+  - {for: total-by-its-sum, write: z = i * x + j * y}
+  - {for: different-except-by-counts, write: "alldifferent_except([x, y, z], s)"}
+  - {for: "equal-by-position, differ-by-position", write: "array3d(1..2, 1..2, 1..2, [a, b, c, a, c, b, b, a])[x, y, z]"}
   - {for: constraint-as-table, write: abs(x - y) = abs(i) /\ x * y > k \/ x = j * y}
   - for: equation-as-count, counted_element, counted_value
     write: (x = i) + (y = i) + (z = i) + (x + y = i) = abs(k) mod 3 + a
@@ -170,7 +175,7 @@ probes:
   - {for: fzn_sort, write: "sort(xs, ys)"}
   - {for: fzn_sum_set, write: "sum_set(sort(values), [abs(n) | n in highs], u, x)"}
   - {for: fzn_table_bool, write: "table(bs, flags)"}
-  - {for: "fzn_table_int, combination", write: "table(xs, rows)"}
+  - {for: "fzn_table_int, combination, table-within-domains", write: "table(xs, rows)"}
   - {for: fzn_value_precede_int, write: "value_precede(i, j, xs)"}
   - {for: fzn_value_precede_set, write: "value_precede(i, j, us)"}
   - for: fzn_regular, flow

@@ -24,8 +24,8 @@ struct Substitution {
     return result.is_undefined() ? Term() : machine.share(result);
   }
 
-  /// An operation may count on what other constraints say of a number, as an element does of its position. They
-  /// say nothing of the number that takes its place.
+  /// An operation may count on what other constraints say of a number, as an element does of its position.
+  /// They say nothing of the number that takes its place.
   bool is_safe(Term term, Terms operands) const {
     const Theory& theory = Theory::of(machine);
     if (theory.is_linear(term) || term.is(Symbol::list) || term.is(theory.member->symbol) ||

@@ -1,9 +1,6 @@
 # A constraint on an element of an array of variables becomes one constraint for each index. The element then needs no
 # variable, and a lookup by the same index becomes a constant: `t[next] >= s + d[next]` gives `next = 3 -> t[3] >= s + 7`.
 declare: |
-  % Whether `c` only names a term, which its cases would do no better.
-  test is_alias(var bool: c) :: private = false;
-
   test is_simple_case(var bool: c, var bool: case_of_c) :: private =
     is_value(case_of_c) \/
     let { array[int] of var int: xs = variables_of(case_of_c) } in
@@ -11,19 +8,14 @@ declare: |
 
 vars:
   c: var bool
-  x: var int
 
 rules:
-  - name: alias-of-term
-    match: is_alias(x = 0)
-    rewrite: is_difference(x) /\ exists(y in summands(x))(is_variable(y))
-
   - name: constraint-by-cases
     match: improved(c)
     context: root
     when: >
       not is_value(selector_of(c)) /\
       let { var int: index = selector_of(c) } in
-      is_listable(index) /\ not is_alias(c) /\ forall(v in [lb(index), ub(index)])(is_simple_case(c, with_value(c, index, v)))
+      is_listable(index) /\ forall(v in [lb(index), ub(index)])(is_simple_case(c, with_value(c, index, v)))
     rewrite: >
       let { var int: index = selector_of(c) } in forall(v in dom(index))(index != v \/ with_value(c, index, v))

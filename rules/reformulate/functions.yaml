@@ -7,11 +7,17 @@ declare: |
     not is_value(variable) /\ has_bounds(variable) /\ ub(variable) - lb(variable) < most_looked_up_values /\
     is_within_budget(card(dom(variable)));
 
+  % A relaxation follows such a function closely if it is made of `max`, `min` and `abs`, and not if it is a lookup.
+  test bends_one_way(array[int] of int: values) :: private =
+    let { any: bends = [values[i] - 2 * values[i - 1] + values[i - 2] | i in 3..length(values)] } in
+    min(bends) >= 0 \/ max(bends) <= 0;
+
   function var int: as_lookup(var int: x) :: private =
     let { var int: variable = sole_variable(x); array[int] of int: values = values_over_range(x) } in
     if length(values) < 2 then x
     elseif forall(i in 3..length(values))(values[i] - values[i - 1] = values[2] - values[1]) then
       values[1] + (values[2] - values[1]) * (variable - lb(variable))
+    elseif length(values) > most_convex_values /\ bends_one_way(values) then x
     else element_at(values, variable - lb(variable) + 1)
     endif;
 

@@ -17,7 +17,8 @@ rules:
       operation_count(c, 4) > 4 /\
       let { array[int] of var int: xs = variables_of(c) } in
       length(xs) > 1 /\ operation_count(c, 4) > length(xs) + 2 /\ exists(x in xs)(is_variable(x) /\ card(dom(x)) > 2) /\
-      combinations(xs) <= most_table_rows /\ is_within_budget(combinations(xs))
+      count(x in xs)(not is_variable(x)) <= most_table_booleans /\ combinations(xs) <= most_table_rows /\
+      is_within_budget(combinations(xs))
     rewrite: >
       let {
         array[int] of var int: xs = variables_of(c);

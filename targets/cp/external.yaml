@@ -15,5 +15,7 @@ rules:
   - cp/solver-library.yaml
   - cp/half-reification.yaml
 settings:
+  most_convex_values: 8
+  most_table_booleans: 1
   # Its integers are unknown. Given `var int` in place of a large domain, it might search a smaller one in silence.
   largest_integer: 4000000000000000000

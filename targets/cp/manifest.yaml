@@ -22,7 +22,9 @@ settings:
   reformulate: true
   tabulation_budget: 2000000
   most_looked_up_values: 128
+  most_convex_values: infinity
   most_table_rows: 5000
+  most_table_booleans: 4
   most_case_variables: 4
   most_case_values: infinity
   # A domain that goes beyond this is written as `int`, with constraints for its bounds.

@@ -52,6 +52,7 @@ settings:
   reformulate: true
   tabulation_budget: 2000000
   most_looked_up_values: 64
+  most_convex_values: 8
   most_case_variables: 4
   most_case_values: infinity
   # Stands in for a bound that a big-M needs and presolve has not found. If infinite, that is an error.

@@ -47,7 +47,9 @@ settings:
   reformulate: true
   tabulation_budget: 2000000
   most_looked_up_values: 1024
+  most_convex_values: infinity
   most_table_rows: 2000
+  most_table_booleans: 1
   most_case_variables: 2
   most_case_values: 256
   # `--encoding kind=name` sets `kind_encoding`, to one of `kind_encodings` or a name that a user's rules know.

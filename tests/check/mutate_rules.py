@@ -23,7 +23,8 @@ HOME = Path(__file__).resolve().parents[2]
 TARGET_OF_FOLDER = {"core": "cp", "cp": "cp", "linear": "linear", "sat": "sat", "reformulate": "cp"}
 # The files that their folder's target does not load.
 TARGET_OF_FILE = {"core/sets-as-booleans": "linear", "reformulate/exclusions": "linear",
-                  "reformulate/groups": "sat", "reformulate/objective": "sat"}
+                  "reformulate/groups": "sat", "reformulate/objective": "sat", "reformulate/cases": "sat",
+                  "reformulate/values": "sat"}
 SWAPS = {
     " <= ": " < ", " < ": " <= ", " >= ": " > ", " > ": " >= ", " != ": " = ", " + ": " - ", " - ": " + ",
     " /\\ ": " \\/ ", " \\/ ": " /\\ ", " <-> ": " xor ", " xor ": " <-> ", " union ": " intersect ",

@@ -72,6 +72,19 @@ TEST_CASE("auto reads a model from standard input, and leaves no file behind", "
             .out == its_answer);
 }
 
+TEST_CASE("with a time limit, Gecode gets past a bad first choice of the model's search", "[solvers]") {
+  // With `a`, sixteen pigeons must go into fifteen holes, which that search would not get to the end of.
+  const std::string trap =
+      "var bool: a; array[1..16] of var 1..16: p; constraint forall(i, j in 1..16 where i < j)(p[i] != p[j]);"
+      "constraint forall(q in p)(a -> q < 16); output [show(a)];"
+      "solve :: seq_search([bool_search([a], input_order, indomain_max), int_search(p, input_order, "
+      "indomain_min)])";
+  const std::string flags = "--solve --set reformulate=false --time-limit ";
+  CHECK(run_model(trap + "satisfy;", flags + "10000").out == "false\n----------\n");
+  CHECK(run_model(trap + "satisfy;", flags + "200 --set vary_search=false").out == "=====UNKNOWN=====\n");
+  CHECK(run_model(best_pair, flags + "10000").out == its_answer);
+}
+
 TEST_CASE("sat solves through a DIMACS program", "[solvers]") {
   const std::string flags = "--target sat --solve --solver toy";
   CHECK(run_beside("toy", "exec cadical -q \"$@\"", best_pair, flags).out == its_answer);

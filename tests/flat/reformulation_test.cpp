@@ -27,6 +27,14 @@ TEST_CASE("reformulating keeps the solutions", "[reformulate]") {
       "array[1..3] of var 0..5: s; constraint forall(i, j in 1..3 where i < j)(s[i] + i <= s[j] \\/ s[j] + j "
       "- 2 <= s[i]);",
       "array[1..4] of var 1..3: x; constraint forall(v in 1..3)(count(i in 1..4)(x[i] = v) = 1 + (v = 2));",
+      // A case of an index must keep the range of another index that depends on it.
+      "var 0..2: x; var 1..2: y; var 1..4: u; constraint [0, 2, 2, y][[u, x, 1][u]] = 0;",
+      // A variable gives way to its function in the round in which its domain is narrowed.
+      "var 1..9: p; var 0..20: g; var 0..20: h; constraint g = [14, 6, 15, 17, 6, 3, 3, 16, 3][p];"
+      "constraint (g - 6) * (g - 6) > 0 /\\ g + h = 20 - p;",
+      "include \"table.mzn\"; var 1..3: x; var 1..4: y; var 1..4: z;"
+      "constraint table([x, y], [| 1, 2 | 2, 5 | 3, 4 |]) /\\ table([y, z], [| 2, 1 | 3, 3 | 4, 1 | 4, 4 "
+      "|]);",
       "array[1..3] of var 1..4: x; constraint x[1] != x[2] + 1 /\\ x[2] + 1 != x[3] /\\ x[3] != x[1];");
   const std::string target = GENERATE("cp", "linear", "sat");
   CAPTURE(model, target);

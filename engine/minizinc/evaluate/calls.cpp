@@ -151,7 +151,9 @@ Operand Compiler::call(const Typed& typed) {
   // A setting is such a function, and guards ask for one on every row.
   if (typed.parts.empty() && instance.body->value.kind == Typed::Kind::constant && !instance.result.has_var())
     return Operand(instance.body->value.value);
-  const bool has_rules = instance.result.has_var() && ruled_.contains(instance.head->symbol);
+  const bool has_variables =
+      instance.result.has_var() || std::ranges::any_of(instance.parameters, &Type::has_var);
+  const bool has_rules = has_variables && ruled_.contains(instance.head->symbol);
   const bool must_be_fixed = instance.result.has_var() && !typed.type.has_var();
   return closure([&function = callee(instance), operands = compile_all(typed.parts), at = typed.at, has_rules,
                   must_be_fixed](Machine& machine, Term* frame) {

@@ -10,6 +10,7 @@ namespace {
 struct Judgement {
   double weight;
   std::string reason;
+  bool may_prove = true;
 };
 
 Judgement judge(const Entrant& entrant, const Features& features) {
@@ -18,11 +19,11 @@ Judgement judge(const Entrant& entrant, const Features& features) {
   if (entrant.target == "linear") {
     const std::string reason = fmt::format("{:.0f}% of the model is linear", 100 * features.linear_share);
     if (features.has_floats) return {8, "the model has floats"};
-    return {features.objective_sign == 0 ? (is_linear ? 1.5 : 0.3) : is_linear ? 6 : 1, reason};
+    return {features.objective_sign == 0 ? (is_linear ? 1.5 : 0.3) : is_linear ? 6 : 1, reason, is_linear};
   }
   if (entrant.target == "cp" && entrant.solver.empty()) {
     if (features.objective_sign != 0 && !features.has_floats)
-      return {is_wide ? 6.0 : 4.0, "it can search around the best solution"};
+      return {is_wide ? 6.0 : 4.0, "it can search around the best solution", false};
     if (!features.has_search) return {0.7, "the model does not say how to search"};
     return {is_wide ? 3 : 1.5, "the model says how to search"};
   }
@@ -49,7 +50,8 @@ std::vector<Entrant> entrants(Sources& sources) {
 }
 
 void weigh(Entrant& entrant, const Features& features) {
-  auto [weight, reason] = judge(entrant, features);
+  auto [weight, reason, may_prove] = judge(entrant, features);
+  entrant.may_prove = may_prove;
   entrant.weight = weight;
   entrant.reason = std::move(reason);
 }

@@ -12,6 +12,8 @@ struct Entrant {
   /// Its share of the time, against those of the others. With 0 it is left out.
   double weight = 1;
   std::string reason{};
+  /// If not, it is of use only while it finds better solutions.
+  bool may_prove = true;
 
   std::string name() const { return solver.empty() ? target : target + " with " + solver; }
 };
