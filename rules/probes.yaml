@@ -112,6 +112,7 @@ probes:
   - {for: constraint-by-cases, write: "[y, z][x] >= y + [i, j][x]"}
   - {for: variable-by-its-function, write: "y = [i, j, k][x] /\\ y + z <= k"}
   - {for: total-by-its-sum, write: z = i * x + j * y}
+  - {for: "share-parts-of-sums, common_sum", write: x + y + z + a <= k /\ i * (x + y + z) - b >= j}
   - {for: different-except-by-counts, write: "alldifferent_except([x, y, z], s)"}
   - {for: "equal-by-position, differ-by-position", write: "array3d(1..2, 1..2, 1..2, [a, b, c, a, c, b, b, a])[x, y, z]"}
   - {for: constraint-as-table, write: abs(x - y) = abs(i) /\ x * y > k \/ x = j * y}

@@ -12,6 +12,10 @@ declare: |
   function array[int, int] of var bool: opaque(array[int, int] of var bool: xs) = arrayXd(xs, [opaque(x) | x in xs]);
   function array[int, int] of var int: opaque(array[int, int] of var int: xs) = arrayXd(xs, [opaque(x) | x in xs]);
 
+  % A solver's `_imp` global gets a new Boolean, which the formula's own implies. `opaque` would ask for both directions.
+  function var bool: consequence(var bool: r) :: private :: spelt("{}");
+  predicate implies_consequence(var bool: r) :: private = bool_clause([consequence(r)], [r]);
+
   predicate array_var_bool_element_nonshifted(var int: p, array[int] of var bool: as, var bool: r :: result) :: flat;
   predicate array_var_int_element_nonshifted(var int: p, array[int] of var int: xs, var int: r :: result) :: flat;
   predicate array_var_bool_element2d_nonshifted(
@@ -67,6 +71,8 @@ rules:
   - {name: define-opaque-int, match: "defines(opaque(x), n)", rewrite: "same(x, n)"}
   - {name: define-opaque-float, match: "defines(opaque(f), g)", rewrite: "same(f, g)"}
   - {name: define-opaque-set, match: "defines(opaque(u), v)", rewrite: "same(u, v)"}
+
+  - {name: define-consequence, match: "defines(consequence(a), r)", rewrite: "true"}
 
   # A solver that has `cumulative` alone still reasons better on one resource than on its pairs of tasks.
   - name: disjunctive-by-cumulative

@@ -6,6 +6,7 @@ rules:
   - reformulate/functions.yaml
   - reformulate/table-domains.yaml
   - reformulate/tables.yaml
+  - reformulate/sharing.yaml
   - reformulate/cases.yaml
   - reformulate/differences.yaml
   - reformulate/tasks.yaml

@@ -5,7 +5,6 @@ rules:
   - reformulate/definitions.yaml
   - reformulate/functions.yaml
   - reformulate/table-domains.yaml
-  - reformulate/cases.yaml
   - reformulate/differences.yaml
   - reformulate/exclusions.yaml
   - core/sets-as-booleans.yaml
@@ -53,8 +52,6 @@ settings:
   tabulation_budget: 2000000
   most_looked_up_values: 64
   most_convex_values: 8
-  most_case_variables: 4
-  most_case_values: infinity
   # Stands in for a bound that a big-M needs and presolve has not found. If infinite, that is an error.
   default_bound: infinity
   # For floats of ordinary size, `x < y` is `x + float_epsilon <= y`.

@@ -7,6 +7,7 @@ rules:
   - reformulate/functions.yaml
   - reformulate/table-domains.yaml
   - reformulate/groups.yaml
+  - reformulate/sharing.yaml
   - reformulate/tables.yaml
   - reformulate/cases.yaml
   - reformulate/differences.yaml

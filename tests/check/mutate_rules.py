@@ -24,7 +24,7 @@ TARGET_OF_FOLDER = {"core": "cp", "cp": "cp", "linear": "linear", "sat": "sat", 
 # The files that their folder's target does not load.
 TARGET_OF_FILE = {"core/sets-as-booleans": "linear", "reformulate/exclusions": "linear",
                   "reformulate/groups": "sat", "reformulate/objective": "sat", "reformulate/cases": "sat",
-                  "reformulate/values": "sat"}
+                  "reformulate/values": "sat", "reformulate/sharing": "sat"}
 SWAPS = {
     " <= ": " < ", " < ": " <= ", " >= ": " > ", " > ": " >= ", " != ": " = ", " + ": " - ", " - ": " + ",
     " /\\ ": " \\/ ", " \\/ ": " /\\ ", " <-> ": " xor ", " xor ": " <-> ", " union ": " intersect ",

@@ -59,7 +59,8 @@ class Printing(Sandbox):
     def test_traces_come_once_before_the_solutions(self):
         self.write(
             "m.mzn",
-            'var 1..2: x; constraint trace_stdout("a\\n") /\\ trace_to_json_section("j", [1]) /\\ trace("e");',
+            'var 1..2: x; constraint trace_stdout("a\\n") /\\ trace_to_json_section("j", [1]);'
+            'constraint trace("e");',
         )
         run = self.run_line("-a m.mzn")
         self.assertEqual((run.stdout, run.stderr), ("a\n[1]\n" + TWO, "e"))
@@ -147,7 +148,8 @@ class Files(Sandbox):
 
     def test_flatzinc_is_printed_by_its_annotations(self):
         flat = """var 1..2: x :: output_var; var 1..2: y;
-            array [1..2] of var int: a :: output_array([-1..-1, 0..1]) = [x, y]; constraint int_lt(x, y); solve satisfy;"""
+            array [1..2] of var int: a :: output_array([-1..-1, 0..1]) = [x, y];
+            constraint int_lt(x, y); solve satisfy;"""
         expected = "x = 1;\na = array2d(-1..-1, 0..1, [1, 2]);\n----------\n"
         for solver in "gecode", "cbc", "sat":
             self.assertEqual(self.text(f"--solver {solver} {self.write('f.fzn', flat)}"), expected)

@@ -153,7 +153,8 @@ class Solving(Sandbox):
             "c": {"c": "C", "e": {"e": "a"}},
             "w": "\u00e9\n",
         }
-        model = """enum E; enum F = C(E); var E: e; var set of 0..5: s; var opt 1..2: o; array[1..2, E] of var int: m;
+        model = """enum E; enum F = C(E); var E: e; var set of 0..5: s; var opt 1..2: o;
+            array[1..2, E] of var int: m;
             record(var float: f, tuple(var bool, var E): t): r; var F: c; string: w :: output;"""
         self.assertEqual(self.solve(model, E=["a", "b"], **given), [given])
 
@@ -194,7 +195,8 @@ class Errors(Sandbox):
             self.assertEqual(place["filename"], str(self.folder / "m.mzn"))
             self.assertEqual(place["firstLine"], place["lastLine"])
             line = model.splitlines()[place["firstLine"] - 1]
-            self.assertEqual(line[place["firstColumn"] - 1 : place["lastColumn"]], underlined)
+            first, last = place["firstColumn"] - 1, place["lastColumn"]
+            self.assertEqual(line[first:last], underlined)
         return error
 
     def test_an_assertion_underlines_its_condition(self):

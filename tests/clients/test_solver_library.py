@@ -22,10 +22,11 @@ class Library(Sandbox):
         return set(re.findall(r"constraint (\w+)", self.read("given.fzn")))
 
     MEMBER = """predicate gecode_member_int_reif(array[int] of var int: x, var int: y, var bool: r);
-        predicate fzn_member_int_reif(array[int] of var int: x, var int: y, var bool: r) = gecode_member_int_reif(x, y, r);"""
+        predicate fzn_member_int_reif(array[int] of var int: x, var int: y, var bool: r) =
+          gecode_member_int_reif(x, y, r);"""
     MEMBER_IMPLIED = """
         predicate fzn_member_int_imp(array[int] of var int: x, var int: y, var bool: r) =
-          r -> product(v in x)(v - y) = 0;"""
+          r -> min(v in x)((v - y) * (v - y)) <= 0;"""
 
     def test_a_reified_global_is_used_in_every_context_below_the_root(self):
         for use in "b <-> member(x, 2)", "b \\/ member(x, 2)", "not member(x, 2)":
@@ -50,7 +51,8 @@ class Library(Sandbox):
     def test_a_reified_global_that_only_aborts_is_decomposed(self):
         self.written(
             f"{GLOBALS} constraint b <-> circuit(x);",
-            fzn_circuit_reif='predicate fzn_circuit_reif(array[int] of var int: x, var bool: b) = abort("no");',
+            fzn_circuit_reif="""
+                predicate fzn_circuit_reif(array[int] of var int: x, var bool: b) = abort("no");""",
         )
 
     def test_a_disjunction_is_not_written_unless_the_library_has_it(self):
@@ -75,7 +77,8 @@ class Library(Sandbox):
     MATRIX = (
         "array[0..1, 2..3] of var 1..2: m; var 0..1: i; var 2..3: j; var 1..2: v; constraint m[i, j] > v;"
     )
-    CELLS = "array_var_int_element2d_nonshifted(var int: i, var int: j, array[int, int] of var int: m, var int: c)"
+    CELLS = """array_var_int_element2d_nonshifted(
+        var int: i, var int: j, array[int, int] of var int: m, var int: c)"""
 
     def test_a_native_element_needs_a_body(self):
         model = f"{GLOBALS} constraint x[x[1]] > 1;"
@@ -108,7 +111,8 @@ class Library(Sandbox):
         self.written(
             f"{GLOBALS} solve :: warm_start(x, [1, <>, 3]) satisfy;",
             redefinitions="""
-            annotation warm_start(array[int] of var int: x, array[int] of int: v) = int_search(x, first_fail, indomain_max);
+            annotation warm_start(array[int] of var int: x, array[int] of int: v) =
+              int_search(x, first_fail, indomain_max);
             annotation eager;""",
         )
         self.assertIn("first_fail", self.read("given.fzn"))

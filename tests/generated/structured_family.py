@@ -47,7 +47,8 @@ class Patterns:
             lambda: ("+", self.part, x),
             lambda: ("-", ("*", 2, self.part), self.lookup(x)),
             lambda: small_sum(self.rng, [self.indicator() for _ in range(4)]),
-            lambda: ("at", ("+", ("*", 16, x), ("*", 4, y), z, -20), *(self.rng.randint(0, 9) for _ in range(64))),
+            lambda: ("at", ("+", ("*", 16, x), ("*", 4, y), z, -20),
+                     *(self.rng.randint(0, 9) for _ in range(64))),
             lambda: ("max", ("abs", ("-", x, y)), ("mod", ("*", x, y), 3)),
         ])()
 
@@ -90,10 +91,12 @@ class Patterns:
 
 def structured(rng):
     """Lookups, elements, definitions, tables, cliques and common sums on a few small variables."""
-    variables = [listed(name, rng.sample(range(5), 3)) if rng.random() < 0.2 else ranged(name, 1, rng.randint(2, 4))
+    variables = [listed(name, rng.sample(range(5), 3)) if rng.random() < 0.2
+                 else ranged(name, 1, rng.randint(2, 4))
                  for name in "xyzuv"[:rng.randint(4, 5)]]
     patterns = Patterns(rng, variables)
     problem = enumerated(rng, variables, patterns.term,
-                         draw_objective=lambda: small_sum(rng, [*some(rng, patterns.names), patterns.indicator()]))
+                         draw_objective=lambda: small_sum(
+                              rng, [*some(rng, patterns.names), patterns.indicator()]))
     return dataclasses.replace(problem, constraints=problem.constraints[:1] + patterns.constraints(),
                                most_listed=MOST_LISTED)

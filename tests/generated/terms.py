@@ -34,7 +34,8 @@ def table_text(width, *operands):
 
 
 def is_row(width, *operands):
-    return any(operands[first:first + width] == operands[:width] for first in range(width, len(operands), width))
+    return any(operands[first:first + width] == operands[:width]
+               for first in range(width, len(operands), width))
 
 
 # For each operator, a function that writes it and one that evaluates it.

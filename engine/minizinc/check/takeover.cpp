@@ -156,15 +156,17 @@ void Takeovers::take_over_below_root(const Instance& instance, bool has_root_for
     return Typed{
         .kind = Typed::Kind::apply, .type = var_bool, .at = at, .parts = std::move(arguments), .head = &kept};
   };
-  const auto define_by = [&](const Resolution* theirs) -> Result {
-    return [&, theirs](std::vector<Typed> arguments) {
-      arguments.back() = hide_definition(std::move(arguments.back()));
-      if (theirs != nullptr) return invoke(*theirs, std::move(arguments));
-      Typed name = std::move(arguments.back());
-      arguments.pop_back();
-      const Typed formula = decompose(std::move(arguments));
-      return checker_.call("<->", parts_of(std::move(name), formula), at);
-    };
+  const Result define = [&](std::vector<Typed> arguments) {
+    arguments.back() = hide_definition(std::move(arguments.back()));
+    if (reified != nullptr) return invoke(*reified, std::move(arguments));
+    Typed name = std::move(arguments.back());
+    arguments.pop_back();
+    return checker_.call("<->", parts_of(std::move(name), decompose(std::move(arguments))), at);
+  };
+  const Result imply = [&](std::vector<Typed> arguments) {
+    Typed link = checker_.call("implies_consequence", {arguments.back()}, at);
+    arguments.back() = checker_.call("consequence", {arguments.back()}, at);
+    return checker_.call("/\\", parts_of(std::move(link), invoke(*implied, std::move(arguments))), at);
   };
 
   std::vector<CheckedRule> rules;
@@ -176,8 +178,8 @@ void Takeovers::take_over_below_root(const Instance& instance, bool has_root_for
     rules.back().rule.root_only = true;
   }
   add("-below-root", nullptr, *instance.head, keep);
-  if (implied != nullptr) add("_imp", runtime_.half_reified, kept, define_by(implied));
-  add("_reif", runtime_.defines[static_cast<size_t>(flat::Sort::boolean)], kept, define_by(reified));
+  if (implied != nullptr) add("_imp", runtime_.half_reified, kept, imply);
+  add("_reif", runtime_.defines[static_cast<size_t>(flat::Sort::boolean)], kept, define);
   std::ranges::move(rules, std::back_inserter(checked_.rules));
 }
 
