@@ -63,7 +63,7 @@ TEST_CASE("a solver's library takes over globals at the root, and redefines flat
       "constraint all_different(x) /\\ increasing([x[1], x[2]]) /\\ not all_different([x[1], -x[2], 0]);\n"
       "constraint abs(x[1] + x[3]) = max(x) - card(s) \\/ x[3] <= -1 \\/ x[1] = 0;\n"
       "constraint b <-> (not (1 in s) \\/ x[1] = 0);");
-  const Run run = solver.run("--solver toy model.mzn");
+  const Run run = solver.run("--solver toy --set reformulate=false model.mzn");
   CHECK(count_matches(run.out, "constraint all_different_int\\(") == 1);
   CHECK(count_matches(run.out, "int_le_imp") > 0);
   CHECK(count_matches(run.out, "int_abs|int_max|array_int_maximum|int_eq_imp|bool_clause_reif|set of") == 0);
