@@ -39,7 +39,7 @@ if(TARGET rewrite)
 
   foreach(solver gecode std)
     add_test(NAME globals_${solver}
-      COMMAND python3 tests/stdlib/check_globals.py --rewrite $<TARGET_FILE:rewrite> --solver ${solver}
+      COMMAND python3 tests/stdlib/check_globals.py --rewrite $<TARGET_FILE:rewrite> --solver ${solver} --rounds 2
       WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   endforeach()
 

@@ -1,5 +1,5 @@
 # A solver with `_imp` constraints takes a comparison under any condition. So one that a single formula uses needs no
-# Boolean of its own: `a \/ x <= y` is `int_lin_le_imp` under `not a`. Needs literals.yaml.
+# Boolean of its own: `a -> x <= y` is `int_lin_le_imp` under `a`. Needs literals.yaml.
 declare: |
   predicate at_most_under(array[int] of int: ks, array[int] of var int: xs :: weighted, int: c, var bool: r :: antitone)
     :: private :: flat("int_lin_le_imp");
@@ -12,6 +12,9 @@ declare: |
   test has_conditions() :: private = solver_declares("int_lin_le_imp") /\ solver_declares("int_lin_eq_imp");
 
   test is_inlined(var bool: a) :: private = takes_condition(a) /\ use_count(a) = 1 /\ has_conditions();
+  % For a clause of two. Unless the other literal is a negation, its opposite would need a Boolean in turn.
+  test is_inlined_in(array[int] of var bool: bs, int: i) :: private = is_inlined(bs[i]) /\ is_negation(as_literal(bs[3 - i]));
+  test has_inlined(array[int] of var bool: bs) :: private = exists(b in bs)(is_inlined(b));
   function var bool: opposite(var bool: a) :: private = negated(as_literal(a));
 
 vars:
@@ -31,8 +34,8 @@ rules:
   - name: post-clause-of-literals
     match: posted(exists(bs))
     rewrite: >
-      if length(bs) = 2 /\ is_inlined(bs[2]) then holds_under(bs[2], opposite(bs[1]))
-      elseif length(bs) = 2 /\ is_inlined(bs[1]) then holds_under(bs[1], opposite(bs[2]))
+      if length(bs) = 2 /\ is_inlined_in(bs, 2) then holds_under(bs[2], opposite(bs[1]))
+      elseif length(bs) = 2 /\ is_inlined_in(bs, 1) then holds_under(bs[1], opposite(bs[2]))
       else literal_clause(bs)
       endif
 
@@ -43,6 +46,7 @@ rules:
   # The marker of a free local variable is true in a positive context.
   - name: conjunction-under-condition
     match: half_reified(forall(bs), r)
+    when: has_inlined(bs)
     rewrite: >
       forall(b in bs where not is_free_local(b))(
         if is_inlined(b) then holds_under(b, r) else literal_clause([b, negated(r)]) endif)
