@@ -12,6 +12,11 @@ declare: |
   function array[int, int] of var bool: opaque(array[int, int] of var bool: xs) = arrayXd(xs, [opaque(x) | x in xs]);
   function array[int, int] of var int: opaque(array[int, int] of var int: xs) = arrayXd(xs, [opaque(x) | x in xs]);
 
+  % Whether `x` is the difference of a term and its own variable.
+  test restates_itself(var int: x) :: private =
+    is_difference(x) /\ (is_wrapper(summand(x, 1), summand(x, 2)) \/ is_wrapper(summand(x, 2), summand(x, 1)));
+  test is_wrapper(var int: outer, var int: inner) :: private = is_opaque(outer) /\ is_same(outer, opaque(inner));
+
   % A solver's `_imp` global gets a new Boolean, which the formula's own implies. `opaque` would ask for both directions.
   function var bool: consequence(var bool: r) :: private :: spelt("{}");
   predicate implies_consequence(var bool: r) :: private = bool_clause([consequence(r)], [r]);
@@ -71,6 +76,12 @@ rules:
   - {name: define-opaque-int, match: "defines(opaque(x), n)", rewrite: "same(x, n)"}
   - {name: define-opaque-float, match: "defines(opaque(f), g)", rewrite: "same(f, g)"}
   - {name: define-opaque-set, match: "defines(opaque(u), v)", rewrite: "same(u, v)"}
+
+  # A body such as `int_times(a, b, c) = c = a * b` would leave the product without any constraint.
+  - name: refuse-circular-body
+    match: posted(x = 0)
+    when: restates_itself(x)
+    rewrite: refuse("the solver's library defines a flat constraint by that same constraint")
 
   - {name: define-consequence, match: "defines(consequence(a), r)", rewrite: "true"}
 

@@ -55,6 +55,17 @@ class Library(Sandbox):
                 predicate fzn_circuit_reif(array[int] of var int: x, var bool: b) = abort("no");""",
         )
 
+    def test_a_body_that_leads_back_to_itself_drops_no_constraint(self):
+        self.add_solver(library={"redefinitions.mzn": """
+            predicate fzn_member_int_reif(array[int] of var int: x, var int: y, var bool: b) =
+              b <-> member(x, y);
+            predicate int_times(var int: a, var int: b, var int: c) = c = a * b;"""})
+        run = self.run_line("--solver toy -a " + self.write("m.mzn", f"{GLOBALS} b = member(x, 2);"))
+        self.assertEqual(run.stdout.count("----------"), 27)
+        self.assertIn("is not used", run.stderr)
+        self.write("m.mzn", "var 1..99: x; var 1..99: y; constraint x * y > x + 7;")
+        self.assertIn("same constraint", self.error("--solver toy m.mzn")["message"])
+
     def test_a_disjunction_is_not_written_unless_the_library_has_it(self):
         model = "array[1..4] of var bool: b; constraint b[1] <-> b[2] \\/ b[3] \\/ b[4];"
         self.assertEqual(self.written(model, redefinitions=""), {"bool_clause"})

@@ -80,7 +80,6 @@ SolutionStream::SolutionStream(const Options& options, const targets::Backend& b
       backend_(backend),
       checkers_(checkers),
       statistics_(statistics),
-      optimises_(optimises),
       transcript_(options, optimises),
       chosen_(options_for_solver(options, transcript_.lists())),
       messages_(options) {

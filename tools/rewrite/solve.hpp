@@ -37,7 +37,6 @@ class SolutionStream {
   const targets::Backend& backend_;
   const SolutionCheckers& checkers_;
   const Statistics& statistics_;
-  bool optimises_;
   Transcript transcript_;
   targets::SolveOptions chosen_;
   MessagePrinter messages_;

@@ -14,6 +14,22 @@
 #include "rewrite/error.hpp"
 
 namespace rewrite::minizinc {
+namespace {
+
+/// A reified form that calls its own global would be defined by itself, and so by nothing.
+Typed unless_circular(Typed call, const Instance& global) {
+  std::set<const Instance*> seen;
+  for (std::vector<const Instance*> pending{call.instance}; !pending.empty();) {
+    const Instance* callee = pending.back();
+    pending.pop_back();
+    if (callee == &global) throw Error(call.at, "it calls the global that it reifies");
+    if (callee != nullptr && callee->body && seen.insert(callee).second)
+      std::ranges::copy(callee->body->uses.instances, std::back_inserter(pending));
+  }
+  return call;
+}
+
+}  // namespace
 
 std::string name_for_solver(const Overload& overload) {
   const ast::Function& syntax = *overload.syntax;
@@ -158,7 +174,7 @@ void Takeovers::take_over_below_root(const Instance& instance, bool has_root_for
   };
   const Result define = [&](std::vector<Typed> arguments) {
     arguments.back() = hide_definition(std::move(arguments.back()));
-    if (reified != nullptr) return invoke(*reified, std::move(arguments));
+    if (reified != nullptr) return unless_circular(invoke(*reified, std::move(arguments)), instance);
     Typed name = std::move(arguments.back());
     arguments.pop_back();
     return checker_.call("<->", parts_of(std::move(name), decompose(std::move(arguments))), at);
@@ -166,7 +182,9 @@ void Takeovers::take_over_below_root(const Instance& instance, bool has_root_for
   const Result imply = [&](std::vector<Typed> arguments) {
     Typed link = checker_.call("implies_consequence", {arguments.back()}, at);
     arguments.back() = checker_.call("consequence", {arguments.back()}, at);
-    return checker_.call("/\\", parts_of(std::move(link), invoke(*implied, std::move(arguments))), at);
+    return checker_.call(
+        "/\\", parts_of(std::move(link), unless_circular(invoke(*implied, std::move(arguments)), instance)),
+        at);
   };
 
   std::vector<CheckedRule> rules;

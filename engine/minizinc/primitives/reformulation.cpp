@@ -296,6 +296,7 @@ Term column_values(Machine& machine, Terms operands) {
     if (column.empty() || column.back().low != value) column.push_back({value, value});
   }
   std::vector<Term> sets;
+  sets.reserve(columns.size());
   for (flat::Intervals<Integer>& column : columns) sets.push_back(flat::make_set(machine, std::move(column)));
   return machine.list(sets);
 }
