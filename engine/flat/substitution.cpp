@@ -1,5 +1,7 @@
 #include "flat/substitution.hpp"
 
+#include "flat/aside.hpp"
+
 #include "flat/comparison.hpp"
 #include "flat/domains.hpp"
 #include "rewrite/threads.hpp"
@@ -54,22 +56,7 @@ struct Substitution {
 
 Term substituted(Machine& machine, Term term, Term variable, Term value, size_t most_parts) {
   const RootScope inner(machine, false);
-  const Workspace::Mark mark = machine.mark();
-  const size_t facts = machine.facts.size();
-  const size_t conditions = machine.conditions.size();
-  const size_t gathered = machine.values.size();
-  Term result;
-  try {
-    result = Substitution{machine, variable, value, most_parts}.of(term);
-  } catch (const Error&) {
-    result = {};  // An overflow, on a value that other constraints may rule out.
-  }
-  if (machine.facts.size() != facts || machine.conditions.size() != conditions) result = {};
-  machine.facts.resize(facts);
-  machine.conditions.resize(conditions);
-  machine.values.resize(gathered);
-  machine.release(mark);
-  return result;
+  return evaluate_aside(machine, [&] { return Substitution{machine, variable, value, most_parts}.of(term); });
 }
 
 }  // namespace rewrite::flat

@@ -1,5 +1,7 @@
 #include "flat/tabulation.hpp"
 
+#include "flat/aside.hpp"
+
 namespace rewrite::flat {
 
 std::optional<Tabulation> Tabulation::of(const Theory& theory, Term term, size_t most_variables,
@@ -63,22 +65,7 @@ Term Tabulation::run(Machine& machine, Terms values) const {
 
 Term Tabulation::value_at(Machine& machine, Terms values) const {
   const RootScope inner(machine, false);
-  const Workspace::Mark mark = machine.mark();
-  const size_t facts = machine.facts.size();
-  const size_t conditions = machine.conditions.size();
-  const size_t gathered = machine.values.size();
-  Term value;
-  try {
-    value = run(machine, values);
-  } catch (const Error&) {
-    value = {};  // An overflow, on values that other constraints may rule out.
-  }
-  if (machine.facts.size() != facts || machine.conditions.size() != conditions) value = {};
-  machine.facts.resize(facts);
-  machine.conditions.resize(conditions);
-  machine.values.resize(gathered);
-  machine.release(mark);
-  return value;
+  return evaluate_aside(machine, [&] { return run(machine, values); });
 }
 
 }  // namespace rewrite::flat
