@@ -1,4 +1,4 @@
-file(GLOB target_sources CONFIGURE_DEPENDS *.cpp cp/*.cpp sat/*.cpp)
+file(GLOB target_sources CONFIGURE_DEPENDS *.cpp cp/*.cpp sat/*.cpp text/*.cpp)
 add_library(rewrite_targets STATIC ${target_sources})
 target_include_directories(rewrite_targets PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 precompile_common_headers(rewrite_targets)

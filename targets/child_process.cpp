@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -70,7 +71,9 @@ std::filesystem::path find_program(const std::string& program) {
 
 bool is_installed(const std::string& program) { return !find_program(program).empty(); }
 
-ChildProcess::ChildProcess(const std::vector<std::string>& command) {
+ChildProcess::ChildProcess(const std::vector<std::string>& command) : ChildProcess(command, Input::none) {}
+
+ChildProcess::ChildProcess(const std::vector<std::string>& command, Input input) {
   std::vector<char*> arguments;
   arguments.reserve(command.size() + 1);
   for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
@@ -78,11 +81,19 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command) {
   const std::filesystem::path file = find_program(command[0]);
   std::array<int, 2> output{};
   if (::pipe2(output.data(), O_CLOEXEC) != 0) fail("make a pipe", errno);
+  // Unlike a pipe, a socket can be written to without a signal if the program has gone.
+  std::array<int, 2> ends{-1, -1};
+  if (input == Input::pipe && ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    const int cause = errno;
+    std::ranges::for_each(output, ::close);
+    fail("make a pipe", cause);
+  }
   // The child shares this memory until it has run the program, so it can say why that failed.
   volatile int cause = 0;
   const pid_t id = ::vfork();
   if (id == 0) {
     detach();
+    if (ends[1] >= 0) ::dup2(ends[1], STDIN_FILENO);
     ::dup2(output[1], STDOUT_FILENO);
     ::execvp(file.empty() ? arguments[0] : file.c_str(), arguments.data());
     cause = errno;
@@ -90,8 +101,11 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command) {
   }
   if (id < 0) cause = errno;
   ::close(output[1]);
+  if (ends[1] >= 0) ::close(ends[1]);
+  input_ = ends[0];
   if (cause != 0) {
     ::close(output[0]);
+    if (input_ >= 0) ::close(input_);
     if (id > 0) ::waitpid(id, nullptr, 0);
     fail(fmt::format("run `{}`", command[0]), cause);
   }
@@ -141,6 +155,25 @@ ChildProcess::~ChildProcess() {
     wait();
   }
   ::close(output_);
+  if (input_ >= 0) ::close(input_);
+}
+
+// The output is taken in meanwhile, or a program that answers as it reads could wait for us as we wait for
+// it.
+void ChildProcess::send(std::string_view text) {
+  while (!text.empty() && !was_interrupted()) {
+    const ssize_t sent = ::send(input_, text.data(), text.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+    if (sent > 0) {
+      text.remove_prefix(static_cast<size_t>(sent));
+      continue;
+    }
+    if ((errno != EAGAIN && errno != EINTR) || has_exited()) return;
+    keep_time();
+    std::array<pollfd, 2> waiting{{{input_, POLLOUT, 0}, {output_, POLLIN, 0}}};
+    if (::poll(waiting.data(), waiting.size(), static_cast<int>(tick.count())) > 0 &&
+        waiting[1].revents != 0 && !read_more())
+      return;
+  }
 }
 
 bool ChildProcess::is_interrupted() { return user_interrupted; }
@@ -199,7 +232,8 @@ std::optional<std::string> ChildProcess::read_line() {
     buffer_.erase(0, std::exchange(consumed_, 0));
     const size_t searched = buffer_.size();
     if (searched > longest_line) throw Error({}, "the solver prints a line that does not end", Fault::usage);
-    if (!read_more()) return buffer_.empty() ? std::nullopt : std::optional(std::exchange(buffer_, {}));
+    is_line_cut_ = !read_more();
+    if (is_line_cut_) return buffer_.empty() ? std::nullopt : std::optional(std::exchange(buffer_, {}));
     end = buffer_.find('\n', searched);
   }
   const size_t begin = std::exchange(consumed_, end + 1);
@@ -227,11 +261,12 @@ ChildProcess::Ending ChildProcess::wait() {
   ::sigaction(SIGINT, &earlier_handler_, nullptr);
   int status = 0;
   ::waitpid(std::exchange(id_, 0), &status, 0);
-  if (kill_at_) return {is_killed_ ? Ending::Kind::killed : Ending::Kind::interrupted, ""};
+  const std::optional<int> code = WIFEXITED(status) ? std::optional(WEXITSTATUS(status)) : std::nullopt;
+  if (kill_at_) return {is_killed_ ? Ending::Kind::killed : Ending::Kind::interrupted, "", code};
   if (WIFSIGNALED(status)) return {Ending::Kind::failure, ::strsignal(WTERMSIG(status))};
   if (WEXITSTATUS(status) != 0)
-    return {Ending::Kind::failure, fmt::format("exit status {}", WEXITSTATUS(status))};
-  return {Ending::Kind::success, ""};
+    return {Ending::Kind::failure, fmt::format("exit status {}", WEXITSTATUS(status)), code};
+  return {Ending::Kind::success, "", code};
 }
 
 }  // namespace rewrite::targets

@@ -21,6 +21,8 @@ class ChildProcess {
  public:
   /// Throws a usage `Error` if the program cannot be started.
   explicit ChildProcess(const std::vector<std::string>& command);
+  enum class Input : std::uint8_t { none, pipe };
+  ChildProcess(const std::vector<std::string>& command, Input input);
   /// Runs `work` in a copy of this process, which has only the calling thread. The lines come from the
   /// stream that it is given; its standard output and error are discarded.
   explicit ChildProcess(const std::function<void(std::FILE*)>& work);
@@ -32,6 +34,12 @@ class ChildProcess {
 
   /// Without its line end. Nothing at the end of the output.
   std::optional<std::string> read_line();
+  /// Whether the output has stopped in the middle of the line that was read last.
+  bool is_line_cut() const { return is_line_cut_; }
+  /// To its standard input, which must be a pipe. What a program no longer reads is dropped.
+  void send(std::string_view text);
+  /// By the time limit or by the user.
+  bool was_interrupted() const { return kill_at_.has_value(); }
 
   // For watching several programs at once.
   /// Whether the user has interrupted this process while a program has been running.
@@ -57,6 +65,8 @@ class ChildProcess {
     } kind;
     /// Of a failure: its exit status or signal, in words.
     std::string cause;
+    /// Nothing if a signal has ended it.
+    std::optional<int> status{};
   };
   Ending wait();
 
@@ -70,11 +80,13 @@ class ChildProcess {
 
   pid_t id_ = 0;
   int output_ = -1;
+  int input_ = -1;
   std::string buffer_;
   size_t consumed_ = 0;
   std::optional<Clock::time_point> interrupt_at_;
   std::optional<Clock::time_point> kill_at_;
   bool is_killed_ = false;
+  bool is_line_cut_ = false;
   struct sigaction earlier_handler_ {};
 };
 

@@ -8,8 +8,10 @@
 
 #include "rewrite/spelling.hpp"
 #include "rewrite/yaml_document.hpp"
+#include "targets/built_in.hpp"
 #include "targets/child_process.hpp"
 #include "targets/solver_library.hpp"
+#include "targets/text/description.hpp"
 
 namespace rewrite::targets {
 namespace {
@@ -77,7 +79,8 @@ class Loader {
     const YamlDocument document(sources_, sources_.read(path, is_within(home_ / "targets", path)));
     const YAML::Node& root = document.root();
     document.expect_mapping(root, "a manifest",
-                            {"extends", "backend", "solver", "default_solver", "rules", "settings", "parts"});
+                            {"extends", "backend", "solver", "default_solver", "rules", "settings", "parts",
+                             "write", "run", "read"});
     if (depth > deepest_extension) throw Error(document.locate(root), "this manifest extends itself");
     if (const YAML::Node fallback = root["default_solver"]; fallback && manifest.solver.empty()) {
       manifest.solver = solver_.empty() ? document.scalar(fallback, "`default_solver`") : solver_;
@@ -89,6 +92,8 @@ class Loader {
         return load_external(path.parent_path() / "external.yaml", depth);
       if (manifest.solver != fallback.Scalar()) choose_program(root["backend"].Scalar());
     }
+    if (root["backend"] && manifest.backend.empty()) manifest.backend_at = document.locate(root["backend"]);
+    text::add_sections(document, manifest.text);
     for (const auto& [key, value] : {std::pair{"backend", &manifest.backend}, {"solver", &manifest.solver}}) {
       if (root[key] && value->empty()) *value = document.scalar(root[key], key);
     }
@@ -227,14 +232,14 @@ Manifest load_manifest(Sources& sources, const fs::path& home, const std::string
   if (!is_path && !is_file(built_in_path(home, target))) {
     throw Error(
         {},
-        fmt::format(
-            "there is no target `{}`; name cp, linear, sat, auto (with --solve) or a manifest's .yaml file",
-            target),
+        fmt::format("there is no target `{}`; name {}, auto (with --solve) or a manifest's .yaml file",
+                    target, fmt::join(built_in_targets(home), ", ")),
         Fault::usage);
   }
   Loader loader(sources, home, solver);
   loader.load(is_path ? fs::path(target) : built_in_path(home, target));
   if (is_path) loader.add_parts();
+  text::check_backend_reads_sections(loader.manifest.text.get(), loader.manifest.backend);
   return std::move(loader.manifest);
 }
 

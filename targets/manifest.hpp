@@ -9,6 +9,10 @@
 
 namespace rewrite::targets {
 
+namespace text {
+struct Description;
+}
+
 /// A target: its rules, its settings, and the backend that writes and solves what the rules leave.
 struct Manifest {
   std::string backend;
@@ -20,8 +24,12 @@ struct Manifest {
   std::map<std::string, std::string> settings;
   /// For the profile `external`.
   std::optional<SolverConfiguration> external{};
-  /// For `linear` and `sat`: the installed program that solves, in place of the built-in library.
+  /// Except for `cp`: the installed program that solves, where `--solver` names no profile.
   std::string program{};
+  /// Where `backend` is given.
+  Location backend_at{};
+  /// The sections `write`, `run` and `read`, for the backend `text`. Null if there are none.
+  std::shared_ptr<text::Description> text{};
 
   /// Throws an `Error` if there is no such setting, or it is not a number.
   double number(const std::string& setting) const;

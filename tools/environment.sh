@@ -10,7 +10,7 @@ build_packages=(
   # CBC's package does not bring zlib, which it links. Fortran's archives let it be linked statically.
   zlib1g-dev gfortran
 )
-test_packages=(catch2 python3 coinor-cbc glpk-utils cadical chromium dpkg-dev file git bsdutils)
+test_packages=(catch2 python3 coinor-cbc glpk-utils cadical z3 cvc5 clasp minisat+ chromium dpkg-dev file git bsdutils)
 
 # Installs those of the given Debian packages that are missing. Other systems must bring their own.
 install_packages() {

@@ -77,6 +77,11 @@ std::optional<Integer> default_bound(const Manifest& manifest) {
   return static_cast<Integer>(bound);
 }
 
+bool needs_bounds(const Manifest& manifest) {
+  return manifest.backend == "sat" ||
+         (manifest.backend == "text" && manifest.settings.contains("default_bound"));
+}
+
 bool has_unbounded_integer(minizinc::Compilation& compilation) {
   return !unbounded_integers(*compilation.runtime().lease()).empty();
 }

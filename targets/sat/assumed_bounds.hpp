@@ -10,6 +10,10 @@ namespace rewrite::targets::sat {
 /// The setting `default_bound`, if the manifest has a finite one.
 std::optional<flat::Integer> default_bound(const Manifest& manifest);
 
+/// Whether every integer must have bounds: on `sat`, and on a text target that has the setting
+/// `default_bound`.
+bool needs_bounds(const Manifest& manifest);
+
 /// After presolve: adds that an integer objective must be better than this value.
 void require_better(minizinc::Compilation& compilation, flat::Integer to_beat);
 
@@ -22,9 +26,9 @@ class AssumedBounds {
  public:
   /// Assumes nothing.
   AssumedBounds() = default;
-  /// Assumes the default bound, if the manifest is for `sat` and has one.
+  /// Assumes the default bound, if the manifest needs bounds and has one.
   explicit AssumedBounds(const Manifest& manifest)
-      : bound_(manifest.backend == "sat" ? default_bound(manifest) : std::nullopt) {}
+      : bound_(needs_bounds(manifest) ? default_bound(manifest) : std::nullopt) {}
   /// With `to_beat`, the objective must also be better than that value. Presolve may find true bounds from
   /// it.
   AssumedBounds(flat::Integer bound, std::optional<flat::Integer> to_beat)

@@ -20,7 +20,8 @@ from pathlib import Path
 from typing import Iterator, NamedTuple
 
 HOME = Path(__file__).resolve().parents[2]
-TARGET_OF_FOLDER = {"core": "cp", "cp": "cp", "linear": "linear", "sat": "sat", "reformulate": "cp"}
+TARGET_OF_FOLDER = {"core": "cp", "cp": "cp", "linear": "linear", "sat": "sat", "reformulate": "cp",
+                    "pb": "pb", "smt": "smt"}
 # The files that their folder's target does not load.
 TARGET_OF_FILE = {"core/sets-as-booleans": "linear", "reformulate/exclusions": "linear",
                   "reformulate/groups": "sat", "reformulate/objective": "sat", "reformulate/cases": "sat",

@@ -2,6 +2,7 @@
 
 #include "tools/rewrite/actions.hpp"
 #include "tools/rewrite/portfolio/member.hpp"
+#include "tools/rewrite/target_names.hpp"
 
 namespace rewrite::command {
 namespace {
@@ -67,7 +68,7 @@ void add_model_options(CLI::App& app, Options& options) {
   add_repeatable(app, "--disable-rule", options.disabled_rules, "NAME", "Leave one rule out");
   add_repeatable(app, "--set", options.settings, "NAME=VALUE", "Change one of the target's settings");
   add_setting(app, options, "--default-bound", "default_bound",
-              "For linear and sat: take a number to be within -N..N where it lacks a bound that is needed")
+              "Take a number to be within -N..N where it lacks a bound that is needed")
       ->type_name("N")
       ->check(CLI::Range(std::int64_t{1}, std::int64_t{1'000'000'000'000}));
   add_setting(app, options, "--float-epsilon", "float_epsilon",
@@ -183,11 +184,8 @@ void complete_compile_options(const CLI::App& app, Options& options) {
     throw CLI::ExcludesError("--target auto", "--solver");
   if (app.count("--compile") > 0) {
     const auto model = std::ranges::find(files, ".mzn", extension_of);
-    const std::string first_format = options.target == "linear" ? "lp"
-                                     : options.target == "sat"  ? "cnf"
-                                                                : "fzn";
     if (options.output.empty() && model != files.end() && options.inspection == Inspection::none) {
-      const std::string format = options.format.empty() ? first_format : options.format;
+      const std::string format = options.format.empty() ? first_format(options) : options.format;
       options.output = std::filesystem::path(*model).replace_extension(
           format == "json" ? "fzn.json" : format.substr(0, format.find('-')));
     }
@@ -215,7 +213,7 @@ void add_compare_command(CLI::App& app, Options& options) {
   CLI::App& compare = add_study_command(app, options, Action::compare, "compare",
                                         "Flatten a model in several ways, side by side");
   add_repeatable(compare, "--target", options.study.targets, "TARGET",
-                 "Repeatable; default: cp, linear and sat");
+                 "Repeatable; default: " + target_names());
   compare.get_option("--rules")->description("Add a variant with these rules");
   compare.get_option("--disable-rule")->description("Add a variant without this rule");
   compare.remove_option(compare.get_option("--encoding"));
@@ -254,7 +252,7 @@ void add_explain_and_decode_commands(CLI::App& app, Options& options) {
       ->required();
   add_output_options(decode, options);
   for (CLI::App* command : {&explain, &decode}) {
-    command->add_option("--target", options.target, "cp, linear, sat or a manifest's file")
+    command->add_option("--target", options.target, target_names() + " or a manifest's file")
         ->capture_default_str();
     command->add_option("--format", options.format, "Of the written file; default: the target's first");
   }
@@ -263,7 +261,8 @@ void add_explain_and_decode_commands(CLI::App& app, Options& options) {
 void add_rules_commands(CLI::App& app, Options& options) {
   CLI::App& rules = *app.add_subcommand("rules", "List or check rules")->require_subcommand(1);
   CLI::App& list = *rules.add_subcommand("list", "A target's rules, in the order in which they are tried");
-  list.add_option("--target", options.target, "cp, linear, sat or a manifest's file")->capture_default_str();
+  list.add_option("--target", options.target, target_names() + " or a manifest's file")
+      ->capture_default_str();
   list.callback([&] { options.action = Action::list_rules; });
 
   CLI::App& check = *rules.add_subcommand("check", "Test that rules keep the solutions of models");
@@ -308,7 +307,7 @@ std::optional<Options> parse_command_line(int count, char** words) {
 )",
                "rewrite");
   app.set_version_flag("--version", "rewrite " REWRITE_VERSION);
-  app.add_option("--target", options.target, "cp, linear, sat, auto or a manifest's file")
+  app.add_option("--target", options.target, target_names() + ", auto or a manifest's file")
       ->capture_default_str();
   std::string brief;
   app.add_option("--as-member", brief)->group("");

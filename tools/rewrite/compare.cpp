@@ -2,6 +2,7 @@
 
 #include <boost/algorithm/string/split.hpp>
 
+#include "targets/built_in.hpp"
 #include "tools/rewrite/variant.hpp"
 #include "workbench/compare/formats.hpp"
 
@@ -20,7 +21,7 @@ class VariantChooser {
 
   std::vector<Variant> run() {
     const std::vector<std::string>& given = options_.study.targets;
-    for (const std::string& target : given.empty() ? std::vector<std::string>{"cp", "linear", "sat"} : given)
+    for (const std::string& target : given.empty() ? targets::built_in_targets(targets::find_home()) : given)
       add_target(target);
     for (const auto& [option, error] : misfits_) {
       if (!fitted_.contains(option)) throw Error(error);

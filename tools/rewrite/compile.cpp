@@ -218,7 +218,8 @@ class Job {
     try {
       return &flatten(compilation, {});
     } catch (const Error&) {
-      if (manifest_.backend != "sat" || !is_presolved_ || !targets::sat::has_unbounded_integer(compilation))
+      if (!targets::sat::needs_bounds(manifest_) || !is_presolved_ ||
+          !targets::sat::has_unbounded_integer(compilation))
         throw;
       messages_.print(compilation.take_messages());
       return nullptr;

@@ -4,6 +4,9 @@
 #include <boost/algorithm/string/replace.hpp>
 
 #include "rewrite/spelling.hpp"
+#include "targets/built_in.hpp"
+#include "targets/child_process.hpp"
+#include "targets/text/backend.hpp"
 #include "tools/rewrite/actions.hpp"
 #include "tools/rewrite/rules.hpp"
 #include "workbench/check/checker.hpp"
@@ -55,6 +58,9 @@ class RulesCheck {
                                                ? std::vector{options_.target}
                                                : std::vector{options_.check.target};
     for (const std::string& target : names) check_target(target);
+    for (const std::string& target : checks_all ? targets::built_in_targets(home_) : names) {
+      if (std::ranges::count(names, target) == 0) check_own_rules(target);
+    }
     check_names();
     summarise();
   }
@@ -89,7 +95,8 @@ class RulesCheck {
       if (!options_.rule_files.empty() && rule.match->built_in) continue;
       known_names_.insert(rule.name);
       if (!only.empty() && std::ranges::count(only, rule.name) == 0) continue;
-      if (!standings_[place_of(rule, home_) + " " + rule.name].is_exercised) chosen.insert(i);
+      const std::string key = place_of(rule, home_) + " " + rule.name;
+      if (!standings_[key].is_exercised && !passed_over_.contains(key)) chosen.insert(i);
     }
     return chosen;
   }
@@ -132,6 +139,16 @@ class RulesCheck {
       standing.is_unsound = verdict.fault.has_value();
       out_.write(report(target, rule, verdict));
     }
+  }
+
+  /// Of a further target, only the rules that no other has. Its solver need not be installed.
+  void check_own_rules(const std::string& target) {
+    for (const auto& [key, standing] : standings_) passed_over_.insert(key);
+    const std::string program =
+        targets::text::program_of(targets::load_manifest(sources_, home_, target, ""));
+    if (targets::is_installed(program)) return check_target(target);
+    out_.write(
+        fmt::format("the target {} is not checked, since it needs the program `{}`\n", target, program));
   }
 
   /// The model, under a comment that says how to run it.
@@ -213,6 +230,7 @@ class RulesCheck {
   targets::OutputFile out_{fs::path()};
   /// By place and name, since targets share rule files.
   std::map<std::string, Standing> standings_;
+  std::set<std::string> passed_over_;
   std::set<std::string> known_names_;
 };
 

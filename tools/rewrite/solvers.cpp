@@ -1,5 +1,6 @@
 #include <boost/algorithm/string/case_conv.hpp>
 
+#include "targets/built_in.hpp"
 #include "targets/child_process.hpp"
 #include "tools/rewrite/actions.hpp"
 
@@ -45,11 +46,39 @@ bool is_installed_for_flatzinc(const std::string& name) {
   throw error;
 }
 
+/// The built-in targets that have no C++ of their own, and so no line in `known_solvers`.
+std::vector<std::string> further_targets() {
+  std::vector<std::string> names = targets::built_in_targets(targets::find_home());
+  std::erase_if(names, [](const std::string& name) {
+    return std::ranges::count(known_solvers, name, &KnownSolver::target) > 0;
+  });
+  return names;
+}
+
+/// A profile of such a target chooses it.
+void resolve_further_solver(const std::string& name, Options& options, std::string& target) {
+  for (const std::string& further : further_targets()) {
+    if (std::ranges::count(targets::built_in_profiles(targets::find_home(), further), name) == 0) continue;
+    if (target.empty() && !is_installed_for_flatzinc(name)) target = further;
+    if (target == further) options.solver = name;
+  }
+}
+
+std::string further_solvers_text() {
+  std::string text;
+  for (const std::string& target : further_targets()) {
+    for (const std::string& profile : targets::built_in_profiles(targets::find_home(), target))
+      text += fmt::format("  {:<9} --target {}\n", profile, target);
+  }
+  return text;
+}
+
 }  // namespace
 
 void resolve_solver(Options& options, std::string& target) {
   const std::string name = boost::to_lower_copy(options.solver);
   const auto* known = std::ranges::find(known_solvers, name, &KnownSolver::name);
+  if (known == known_solvers.end() && !name.empty()) resolve_further_solver(name, options, target);
   // A user's manifest has profiles of its own.
   if (known == known_solvers.end() ||
       (!target.empty() && std::ranges::count(known_solvers, target, &KnownSolver::target) == 0))
@@ -80,7 +109,8 @@ void list_solvers(Sources& sources) {
       "  cadical   --target sat; also sat\n"
       "Run where they are on PATH:\n"
       "  highs     --target linear, where it is then the default\n"
-      "  scip      --target linear\n"
+      "  scip      --target linear\n" +
+      further_solvers_text() +
       "  any program that reads DIMACS, with --target sat\n"
       "Installed, for --target cp:\n";
   const size_t heading = text.size();

@@ -133,7 +133,7 @@ void print_from_ozn(const Options& given, Sources& sources) {
   const Statistics statistics;
   SolutionStream stream(options, *backend, checkers, statistics,
                         flattening.model().goal != flat::Goal::satisfy);
-  if (variant.manifest.backend == "sat") {
+  if (variant.manifest.backend == "sat" || variant.manifest.text) {
     return stream.finish(
         workbench::decode(flattening, format, sources.read("-"), [&](const flat::Solution& solution) {
           return stream.take(flattening.compilation(), flattening.model(), solution);

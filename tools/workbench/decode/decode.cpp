@@ -7,6 +7,7 @@
 #include "flat/linear.hpp"
 #include "targets/cp/solution_reader.hpp"
 #include "targets/sat/formula.hpp"
+#include "targets/text/answer.hpp"
 
 namespace rewrite::workbench {
 namespace {
@@ -170,6 +171,10 @@ Outcome decode_dimacs(const Flattening& flattening, std::string_view format, con
 
 Outcome decode(const Flattening& flattening, std::string_view format, const SourceFile& result,
                const targets::SolutionHandler& found) {
+  if (const targets::Manifest& manifest = flattening.variant().manifest; manifest.backend == "text") {
+    const targets::text::Layout layout(flattening.model(), manifest.text->write);
+    return targets::text::decode(*flattening.runtime().lease(), layout, manifest.text->read, result, found);
+  }
   if (format == "cnf" || format.starts_with("wcnf")) return decode_dimacs(flattening, format, result, found);
   if (format == "lp" || format == "mps") return decode_mip(flattening, format, result, found);
   return decode_flatzinc(flattening, result, found);

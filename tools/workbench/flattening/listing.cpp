@@ -9,6 +9,7 @@
 #include "targets/linear/cbc.hpp"
 #include "targets/linear/names.hpp"
 #include "targets/sat/formula.hpp"
+#include "workbench/flattening/text_listing.hpp"
 
 namespace rewrite::workbench {
 namespace {
@@ -180,6 +181,7 @@ std::unique_ptr<Listing> make_listing(const Flattening& flattening) {
   const std::string& backend = flattening.variant().manifest.backend;
   if (backend == "linear") return std::make_unique<MatrixListing>(flattening);
   if (backend == "sat") return std::make_unique<ClauseListing>(flattening);
+  if (backend == "text") return make_text_listing(flattening);
   return std::make_unique<FlatZincListing>(flattening);
 }
 
