@@ -8,6 +8,7 @@
 
 #include "rewrite/spelling.hpp"
 #include "rewrite/yaml_document.hpp"
+#include "targets/alternatives.hpp"
 #include "targets/built_in.hpp"
 #include "targets/child_process.hpp"
 #include "targets/solver_library.hpp"
@@ -80,8 +81,10 @@ class Loader {
     const YAML::Node& root = document.root();
     document.expect_mapping(root, "a manifest",
                             {"extends", "backend", "solver", "default_solver", "rules", "settings", "parts",
-                             "write", "run", "read"});
+                             "without", "tuning", "with_solver", "write", "run", "read"});
     if (depth > deepest_extension) throw Error(document.locate(root), "this manifest extends itself");
+    if (root["with_solver"] && solver_.empty())
+      solver_ = document.scalar(root["with_solver"], "`with_solver`");
     if (const YAML::Node fallback = root["default_solver"]; fallback && manifest.solver.empty()) {
       manifest.solver = solver_.empty() ? document.scalar(fallback, "`default_solver`") : solver_;
       const fs::path profile = path.parent_path() / (manifest.solver + ".yaml");
@@ -106,6 +109,8 @@ class Loader {
       for (const auto& entry : settings)
         manifest.settings.emplace(entry.first.Scalar(), document.scalar(entry.second, "a setting"));
     }
+    read_omissions(document, path);
+    read_tuning(document, path);
     if (const YAML::Node base = root["extends"]) {
       load(find(document, base, path, built_in_path(home_, document.scalar(base, "`extends`"))), depth + 1);
     }
@@ -138,6 +143,34 @@ class Loader {
   Manifest manifest;
 
  private:
+  void read_omissions(const YamlDocument& document, const fs::path& path) {
+    for (const YAML::Node& node : document.sequence(document.root()["without"], "`without`")) {
+      const std::string& name = document.scalar(node, "a rule's name or file");
+      if (extension_of(name) == ".yaml" || extension_of(name) == ".yml") {
+        manifest.omitted_files.push_back(find(document, node, path, home_ / "rules" / name));
+      } else {
+        manifest.omitted_rules.push_back(name);
+      }
+    }
+  }
+
+  void read_tuning(const YamlDocument& document, const fs::path& path) {
+    const YAML::Node tuning = document.root()["tuning"];
+    if (!tuning) return;
+    document.expect_mapping(tuning, "`tuning`", {"settings", "rules"});
+    if (tuning["settings"]) document.expect_mapping(tuning["settings"], "`settings`");
+    for (const auto& entry : tuning["settings"]) {
+      std::vector<std::string> values;
+      for (const YAML::Node& value : document.sequence(entry.second, "the values to try"))
+        values.push_back(document.scalar(value, "a setting"));
+      manifest.values_to_try.emplace(entry.first.Scalar(), std::move(values));
+    }
+    for (const YAML::Node& name : document.sequence(tuning["rules"], "`rules`")) {
+      manifest.files_to_try.push_back(
+          find(document, name, path, home_ / "rules" / document.scalar(name, "a rule file")));
+    }
+  }
+
   [[noreturn]] void refuse_solver() const {
     throw no_such_solver(fmt::format("this target has no solver `{}`", solver_), solver_);
   }
@@ -194,9 +227,15 @@ class Loader {
   std::string solver_;
 };
 
-const SourceFile& declare_settings(Sources& sources, const Manifest& manifest) {
+bool is_omitted(const Manifest& manifest, const fs::path& file) {
+  std::error_code ignored;
+  return std::ranges::any_of(manifest.omitted_files,
+                             [&](const fs::path& omitted) { return fs::equivalent(omitted, file, ignored); });
+}
+
+const SourceFile& declare_settings(Sources& sources, const std::map<std::string, std::string>& settings) {
   std::string text;
-  for (const auto& [name, value] : manifest.settings) {
+  for (const auto& [name, value] : settings) {
     const bool is_number =
         !value.empty() && value.find_first_not_of("-+.e0123456789") == std::string::npos && value[0] != 'e';
     const bool is_literal = is_number || value == "true" || value == "false" || value == "infinity";
@@ -247,7 +286,6 @@ minizinc::RuleSet load_rules(Sources& sources, const fs::path& home, const Manif
                              const std::vector<fs::path>& rule_files,
                              const std::vector<std::string>& disabled) {
   minizinc::RuleSet all;
-  all.declarations.push_back(&declare_settings(sources, manifest));
   if (manifest.external) all.solver_library = manifest.external->library;
   std::vector<fs::path> paths = rule_files;
   paths.insert(paths.end(), manifest.rule_files.begin(), manifest.rule_files.end());
@@ -273,12 +311,15 @@ minizinc::RuleSet load_rules(Sources& sources, const fs::path& home, const Manif
   std::set<const SourceFile*> left_out;
   for (size_t i = 0; i < paths.size(); ++i) {
     if (const std::optional<Error>& error = errors[i]) throw Error(*error);
-    if (!reformulates && is_within(home / "rules/reformulate", paths[i]) && i >= rule_files.size()) {
+    if (i >= rule_files.size() && ((!reformulates && is_within(home / "rules/reformulate", paths[i])) ||
+                                   is_omitted(manifest, paths[i]))) {
       for (const RuleText& rule : files[i].rules) left_out.insert(rule.match);
     }
     all.add(std::move(files[i]));
   }
-  for (const std::string& name : disabled) {
+  std::vector<std::string> omitted = disabled;
+  std::ranges::copy(manifest.omitted_rules, std::back_inserter(omitted));
+  for (const std::string& name : omitted) {
     if (std::ranges::count(all.rules, name, &RuleText::name) > 0) continue;
     Error error({}, fmt::format("this target has no rule named `{}`", name), Fault::usage);
     std::vector<std::string_view> names;
@@ -286,8 +327,10 @@ minizinc::RuleSet load_rules(Sources& sources, const fs::path& home, const Manif
     suggest(error, name, names);
     throw error;
   }
+  all.declarations.insert(all.declarations.begin(),
+                          &declare_settings(sources, choose_alternatives(manifest, all)));
   std::erase_if(all.rules, [&](const RuleText& rule) {
-    return std::ranges::count(disabled, rule.name) > 0 || left_out.contains(rule.match);
+    return std::ranges::count(omitted, rule.name) > 0 || left_out.contains(rule.match);
   });
   return all;
 }

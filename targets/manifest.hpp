@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 
 #include "minizinc/compilation.hpp"
@@ -31,6 +32,16 @@ struct Manifest {
   /// The sections `write`, `run` and `read`, for the backend `text`. Null if there are none.
   std::shared_ptr<text::Description> text{};
 
+  /// From `without`: rules that are left out by name, and files whose rules are. The files still declare.
+  std::vector<std::string> omitted_rules{};
+  std::vector<std::filesystem::path> omitted_files{};
+  /// Those of `settings` that the command line has added. Each must be the name of a job; see
+  /// alternatives.hpp.
+  std::set<std::string> added_settings{};
+  /// From `tuning`: values of settings, and rule files, that are worth trying.
+  std::map<std::string, std::vector<std::string>> values_to_try{};
+  std::vector<std::filesystem::path> files_to_try{};
+
   /// Throws an `Error` if there is no such setting, or it is not a number.
   double number(const std::string& setting) const;
 };
@@ -44,7 +55,8 @@ std::filesystem::path find_home();
 Manifest load_manifest(Sources& sources, const std::filesystem::path& home, const std::string& target,
                        const std::string& solver);
 
-/// The user's `rule_files`, then the manifest's, without the rules named in `disabled`.
+/// The user's `rule_files`, then the manifest's, without the rules named in `disabled`. The settings
+/// have chosen among their alternatives.
 minizinc::RuleSet load_rules(Sources& sources, const std::filesystem::path& home, const Manifest& manifest,
                              const std::vector<std::filesystem::path>& rule_files,
                              const std::vector<std::string>& disabled);

@@ -10,8 +10,8 @@ vars:
 rules:
   # Each literal spells its own position on the same bits.
   - name: at-most-one-bitwise
+    alternative: amo_encoding=bitwise
     match: at_most_one_if(r, literals)
-    when: amo_encoding = "bitwise"
     rewrite: >
       forall(j in 0..bit_length(length(literals) - 1) - 1)(
         let { var bool: bit = position_bit(literals, j) } in

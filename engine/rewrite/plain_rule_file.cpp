@@ -128,6 +128,10 @@ class PlainReader {
       rule.at = value.at;
     } else if (name == "context") {
       expect(value.text == "root" && !std::exchange(rule.root_only, true));
+    } else if (name == "alternative") {
+      expect(rule.job.empty() && rule.set_alternative(value.text));
+    } else if (name == "auto") {
+      expect(!rule.job.empty() && std::exchange(rule.automatic, fragment(std::move(value))) == nullptr);
     } else {
       expect(name == "match" || name == "when" || name == "rewrite" || name == "stage");
       const SourceFile*& place = name == "match"   ? rule.match

@@ -143,6 +143,8 @@ void PrefixLanguage::add(const RuleFile& file) {
   for (const RuleText& text : file.rules) {
     if (text.implies)
       throw Error(text.at, "`implies` adds to the constraints of a model, and a bare term has none");
+    if (!text.job.empty())
+      throw Error(text.at, "a target's settings choose an `alternative`, and a bare term has no target");
     Rule rule;
     rule.name = text.name;
     rule.at = text.at;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "rewrite/error.hpp"
@@ -24,10 +25,26 @@ std::vector<VariableText> read_variables(const YamlDocument& document, const YAM
   return variables;
 }
 
+bool is_word(std::string_view text, std::string_view punctuation) {
+  return !text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0 &&
+         std::ranges::all_of(text, [&](char c) {
+           return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+                  punctuation.find(c) != std::string_view::npos;
+         });
+}
+
+void read_alternative(const YamlDocument& document, const YAML::Node& node, RuleText& rule) {
+  if (node.IsScalar() && rule.set_alternative(node.Scalar())) return;
+  Error error(document.locate(node), "`alternative` is `job=name`, as in `circuit=positions`");
+  error.hints = {"each is one word, and the name is not `auto`, `none`, `true`, `false` or `infinity`"};
+  throw error;
+}
+
 RuleText read_rule(const YamlDocument& document, const YAML::Node& node,
                    const std::vector<VariableText>& shared) {
-  document.expect_mapping(node, "a rule",
-                          {"name", "match", "when", "rewrite", "implies", "vars", "context", "stage"});
+  document.expect_mapping(
+      node, "a rule",
+      {"name", "match", "when", "rewrite", "implies", "vars", "context", "stage", "alternative", "auto"});
   RuleText rule;
   for (const auto& entry : node) {
     const std::string& key = entry.first.Scalar();
@@ -41,6 +58,12 @@ RuleText read_rule(const YamlDocument& document, const YAML::Node& node,
       if (name != "root" && name != "any")
         throw Error(document.locate(entry.second), "`context` is `root` or `any`");
       rule.root_only = name == "root";
+    } else if (key == "alternative") {
+      read_alternative(document, entry.second, rule);
+    } else if (key == "auto") {
+      if (!node["alternative"])
+        throw Error(document.locate(entry.first), "`auto` is for a rule that has `alternative: job=name`");
+      rule.automatic = document.entry_fragment(entry.first, entry.second);
     } else if (key == "rewrite" || key == "implies") {
       if (rule.rewrite != nullptr)
         throw Error(document.locate(entry.first), "a rule has `rewrite` or `implies`, not both");
@@ -63,6 +86,21 @@ RuleText read_rule(const YamlDocument& document, const YAML::Node& node,
 }
 
 }  // namespace
+
+bool RuleText::set_alternative(std::string_view text) {
+  const size_t sign = text.find('=');
+  if (sign == std::string_view::npos) return false;
+  job = text.substr(0, sign);
+  alternative = text.substr(sign + 1);
+  constexpr std::array<std::string_view, 5> reserved{"auto", "none", "true", "false", "infinity"};
+  return is_word(job, "_") && is_word(alternative, "_-") && std::ranges::count(reserved, alternative) == 0;
+}
+
+void RuleText::choose(std::string_view choice) {
+  if (job.empty()) return;
+  is_passed_over = choice == "auto" ? automatic == nullptr : choice != alternative;
+  if (choice != "auto") automatic = nullptr;
+}
 
 RuleFile read_rule_file(Sources& sources, const SourceFile& file) {
   if (std::optional<RuleFile> plain = file.built_in ? read_plain_rule_file(sources, file) : std::nullopt)

@@ -26,6 +26,19 @@ struct RuleText {
   bool root_only = false;
   /// `rewrite` was given as `implies`: what matched stays, and the result is added.
   bool implies = false;
+
+  /// From `alternative: job=name`. Both are empty for an ordinary rule.
+  std::string job{};
+  std::string alternative{};
+  /// From `auto`: a second guard, for when nobody has chosen among the job's alternatives.
+  const SourceFile* automatic = nullptr;
+  /// Another alternative is used. The rule keeps its place, but is not compiled.
+  bool is_passed_over = false;
+
+  /// Reads `job=name`. False if the text has another form, or the name is reserved, as `auto` is.
+  bool set_alternative(std::string_view text);
+  /// Applies the value of the job's setting: `auto`, `none` or an alternative's name. Call it once.
+  void choose(std::string_view choice);
 };
 
 struct RuleFile {

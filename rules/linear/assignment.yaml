@@ -29,17 +29,21 @@ vars:
 rules:
   # Posting the encodings lets every other comparison of these variables use them too.
   - name: all-different-by-assignment
+    alternative: all_different_encoding=assignment
     match: fzn_all_different_int(xs)
     stage: lower
     context: root
     when: length(xs) > 2 /\ suits_encoding(xs)
+    auto: "true"
     rewrite: assignment(xs, {}) /\ all_encoded(xs)
 
   - name: all-different-except-by-assignment
+    alternative: all_different_encoding=assignment
     match: fzn_alldifferent_except(xs, except)
     stage: lower
     context: root
     when: suits_encoding(xs)
+    auto: "true"
     rewrite: assignment(xs, except) /\ all_encoded(xs)
 
   # A value that is taken leaves the domains of the others, and then needs no row.

@@ -65,18 +65,22 @@ vars:
 rules:
   # Once the domains hold only values of live rows, a table with one variable says no more.
   - name: table-by-combination
+    alternative: table_encoding=combination
     match: fzn_table_int(xs, rows)
     stage: lower
     context: root
+    auto: "true"
     rewrite: >
       let { array[int] of int: live = live_rows(xs, rows) } in
       forall(j in index_set(xs))(xs[j] in {rows[k, j] | k in live}) /\
       (count(x in xs)(not is_value(x)) <= 1 \/ combination(xs, rows))
 
   - name: table-of-booleans
+    alternative: table_encoding=combination
     match: fzn_table_bool(bs, flags)
     stage: lower
     context: root
+    auto: "true"
     rewrite: >
       combination([bool2int(b) | b in bs],
                   array2d(index_set_1of2(flags), index_set_2of2(flags), [bool2int(flag) | flag in flags]))
@@ -96,15 +100,19 @@ rules:
         endif)
 
   - name: regular-by-flow
+    alternative: regular_encoding=flow
     match: fzn_regular(xs, states, symbols, moves, start, final)
     stage: lower
     context: root
+    auto: "true"
     rewrite: forall(x in xs)(x in 1..symbols) /\ all_encoded(xs) /\ flow(xs, moves, start, final, [], 0)
 
   - name: cost-regular-by-flow
+    alternative: regular_encoding=flow
     match: fzn_cost_regular(xs, states, symbols, moves, start, final, prices, total)
     stage: lower
     context: root
+    auto: "true"
     rewrite: >
       forall(x in xs)(x in 1..symbols) /\ all_encoded(xs) /\
       total in length(xs) * min(prices)..length(xs) * max(prices) /\

@@ -26,12 +26,14 @@ vars:
 rules:
   # The bound on the capacity is tighter than the rows make it in the relaxation.
   - name: cumulative-by-time
+    alternative: cumulative_encoding=times
     match: fzn_cumulative(starts, durations, amounts, capacity)
     stage: lower
     context: root
     when: >
       sum(amounts) > lb(capacity) /\ not is_disjunctive(durations, amounts, capacity) /\
       has_short_horizon(starts, durations)
+    auto: "true"
     rewrite: >
       let { array[int] of int: tasks = real_tasks(durations, amounts); any: own = [starts[i] | i in tasks] } in
       max(i in tasks)(amounts[i]) <= capacity /\ all_encoded(own) /\

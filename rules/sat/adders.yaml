@@ -108,17 +108,22 @@ rules:
   # Adders grow with the digits of the numbers and not with their values, but propagate little. So they take only the
   # sums whose unary encoding is too large.
   - name: at-least-by-adders
+    alternative: linear_encoding=adder
     match: sum_at_least_if(r, s, c)
-    when: prefers_adders(s, c)
+    auto: prefers_adders(s, c)
     rewrite: within_limit(adders_size(s), "adder") /\ adders_at_least_if(r, s, c)
 
   # Both totals agree in every digit. A count goes on to `equal-by-bounds`, and so to the cardinality encodings.
   - name: equal-by-adders
+    alternative: linear_encoding=adder
     match: sum_equal_if(r, s, c)
-    when: not is_count(s) /\ prefers_adders(s, c)
+    when: not is_count(s)
+    auto: prefers_adders(s, c)
     rewrite: within_limit(adders_size(s), "adder") /\ adders_equal_if(r, s, c)
 
   - name: differ-by-adders
+    alternative: linear_encoding=adder
     match: sum_differs_if(r, s, c)
-    when: not is_count(s) /\ prefers_adders(s, c)
+    when: not is_count(s)
+    auto: prefers_adders(s, c)
     rewrite: within_limit(adders_size(s), "adder") /\ adders_differ_if(r, s, c)

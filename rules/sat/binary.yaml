@@ -26,8 +26,10 @@ vars:
 rules:
   # The digits can spell numbers that are not in the domain, so its bounds and its gaps are excluded.
   - name: binary-encoding
+    alternative: int_encoding=binary
     match: defines(encoded(x), n)
     when: encoding_of(x) = "binary"
+    auto: "true"
     rewrite: >
       needs(x) /\
       bits_at_least_if(true, bits_of(x), lb(x) - binary_base(x)) /\

@@ -60,28 +60,26 @@ rules:
 
   # The decision diagram of a count is the sequential counter.
   - name: count-sequential
+    alternative: cardinality_encoding=sequential
     match: sum_at_least_if(r, s, c)
-    when: cardinality_encoding = "sequential" /\ is_count(s)
+    when: is_count(s)
     rewrite: within_limit(2 * counter_size(s, c), "sequential") /\ diagram_at_least_if(r, s, c)
 
   # It is the default, unless the network is less than half its size.
   - name: count-totaliser
+    alternative: cardinality_encoding=totaliser
     match: sum_at_least_if(r, s, c)
-    when: >
-      is_count(s) /\
-      (cardinality_encoding = "totaliser" \/
-       (cardinality_encoding = "auto" /\ counter_size(s, c) <= min(2 * network_size(s, c), largest_diagram) /\
-        is_affordable(counter_size(s, c), s)))
+    when: is_count(s)
+    auto: counter_size(s, c) <= min(2 * network_size(s, c), largest_diagram) /\ is_affordable(counter_size(s, c), s)
     rewrite: within_limit(2 * counter_size(s, c), "totaliser") /\ totaliser_at_least_if(r, s, c)
 
   # The network sorts only as far as the bound, so near the top it counts the literals that fail. By default, a count
   # that is too large even for this is left to the linear encodings.
   - name: count-network
+    alternative: cardinality_encoding=network
     match: sum_at_least_if(r, s, c)
-    when: >
-      is_count(s) /\
-      (cardinality_encoding = "network" \/
-       (cardinality_encoding = "auto" /\ network_size(s, c) <= largest_diagram /\ is_affordable(network_size(s, c), s)))
+    when: is_count(s)
+    auto: network_size(s, c) <= largest_diagram /\ is_affordable(network_size(s, c), s)
     rewrite: >
       within_limit(network_size(s, c), "network") /\
       add_implication(r,

@@ -6,6 +6,7 @@ vars:
 
 rules:
   - name: direct-encoding
+    alternative: int_encoding=direct
     match: defines(encoded(x), n)
     when: encoding_of(x) = "direct"
     rewrite: >

@@ -48,10 +48,12 @@ rules:
   # At most one variable takes each value. With as many values as variables each is also taken, which unit propagation
   # could not find for itself.
   - name: all-different-by-values
+    alternative: all_different_encoding=values
     match: fzn_all_different_int(xs)
     stage: lower
     context: root
     when: length(xs) > 2 /\ all_small(xs)
+    auto: "true"
     rewrite: >
       let { any: views = [as_view(x) | x in xs]; set of int: values = array_union(x in views)(values_of(x)) } in
       card(values) >= length(xs) /\ within_limit(6 * sum(x in views)(value_count(x)), "direct") /\
@@ -63,23 +65,29 @@ rules:
 
   # Unit propagation on these clauses removes each value whose rows have all failed.
   - name: table-by-supports
+    alternative: table_encoding=supports
     match: fzn_table_int(xs, tuples)
     stage: lower
     context: root
+    auto: "true"
     rewrite: table_by_supports([as_view(x) | x in xs], tuples)
 
   - name: table-of-booleans-by-supports
+    alternative: table_encoding=supports
     match: fzn_table_bool(ps, flags)
     stage: lower
     context: root
+    auto: "true"
     rewrite: table_by_supports([bool2int(p) | p in ps], arrayXd(flags, [bool2int(f) | f in flags]))
 
   # A path through the unrolled automaton. Each state and each symbol needs a move that is taken. The symbols that
   # lead from one state to the same other share a move.
   - name: regular-by-moves
+    alternative: regular_encoding=moves
     match: fzn_regular(xs, states, symbols, moves, start, accepting)
     stage: lower
     context: root
+    auto: "true"
     rewrite: >
       let {
         any: views = [as_view(x) | x in xs];
@@ -101,10 +109,11 @@ rules:
 
   # Each edge that is taken numbers its end. A cycle that misses the lowest node cannot be numbered.
   - name: circuit-by-unary-positions
+    alternative: circuit_encoding=unary
     match: fzn_circuit(xs)
     stage: lower
     context: root
-    when: 2 * length(xs) * edge_count(xs) <= largest_diagram
+    auto: 2 * length(xs) * edge_count(xs) <= largest_diagram
     rewrite: >
       let {
         int: home = min(index_set(xs));
@@ -117,9 +126,11 @@ rules:
 
   # A cycle that misses the lowest node is too short to wrap the counter round.
   - name: circuit-by-binary-positions
+    alternative: circuit_encoding=binary
     match: fzn_circuit(xs)
     stage: lower
     context: root
+    auto: "true"
     rewrite: >
       let {
         int: home = min(index_set(xs));
@@ -135,12 +146,13 @@ rules:
   # The load rises only when a task starts, so one sum for each such time is enough. Whether a task is running is two
   # order literals.
   - name: cumulative-by-times
+    alternative: cumulative_encoding=times
     match: fzn_cumulative(xs, ds, rs, capacity)
     stage: lower
     context: root
-    when: >
-      all_small(xs ++ ds ++ rs ++ [capacity]) /\ not cumulative_is_unary(rs, capacity) /\
-      window_total(xs, ds) * min(ub(capacity), 32) <= 2 * largest_diagram /\
+    when: all_small(xs ++ ds ++ rs ++ [capacity])
+    auto: >
+      not cumulative_is_unary(rs, capacity) /\ window_total(xs, ds) * min(ub(capacity), 32) <= 2 * largest_diagram /\
       (is_fixed(rs) \/ window_total(xs, ds) <= 8 * length(xs) * length(xs))
     rewrite: >
       let {

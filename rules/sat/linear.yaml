@@ -116,10 +116,9 @@ rules:
 
   # By default, for a count that is compared with a variable: one balanced tree serves all of the variable's values.
   - name: at-least-by-totaliser
+    alternative: linear_encoding=totaliser
     match: sum_at_least_if(r, s, c)
-    when: >
-      linear_encoding = "totaliser" \/
-      (linear_encoding = "auto" /\ count(x in addends_of(s))(span_of(x) > 1) <= 1)
+    auto: count(x in addends_of(s))(span_of(x) > 1) <= 1
     rewrite: >
       let { int: edges = diagram_size(addends_of(s), c) } in
       within_limit(min(saturated_times(edges, edges), saturated_times(depth_of(s, c), span_of(s))), "totaliser") /\
@@ -127,8 +126,9 @@ rules:
 
   # A chain of partial sums, of which only the bounds that `c` leads to get clauses.
   - name: at-least-by-diagram
+    alternative: linear_encoding=bdd
     match: sum_at_least_if(r, s, c)
-    when: linear_encoding = "bdd" \/ linear_encoding = "auto"
+    auto: "true"
     rewrite: within_limit(diagram_size(addends_of(s), c), "bdd") /\ diagram_at_least_if(r, s, c)
 
   # Only one pair of values makes `c`, so the equation fixes both.

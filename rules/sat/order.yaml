@@ -13,11 +13,19 @@ vars:
 
 rules:
   - name: order-encoding
+    alternative: int_encoding=order
     match: defines(encoded(x), n)
     when: encoding_of(x) = "order"
+    auto: "true"
     rewrite: >
       is_bounded(x) /\ within_limit(card(dom(x)), "order") /\ needs(x) /\
       forall(v in dom(x))(add_implication(core_at_least(x, v + 1), core_at_least(x, v)))
+
+  # Whichever encoding is chosen, two values are one order literal, which needs no clause.
+  - name: two-value-encoding
+    match: defines(encoded(x), n)
+    when: encoding_of(x) = "order" /\ card(dom(x)) <= 2
+    rewrite: needs(x)
 
   # The literal is free. Reaching one only brings in the chain of implications between them.
   - name: own-order-literal-holds

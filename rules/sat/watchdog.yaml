@@ -73,8 +73,7 @@ declare: |
 
   % A diagram has a variable for each edge or two, and a watchdog far fewer. So it also serves where diagrams would be many.
   test prefers_watchdog(var int: s, int: c) :: private =
-    if linear_encoding != "auto" then linear_encoding = "watchdog"
-    elseif summand_count(s) <= 3 then false
+    if summand_count(s) <= 3 then false
     else
       let {
         int: edges = diagram_size(addends_of(s), c);
@@ -96,8 +95,9 @@ vars:
 rules:
   # The tares are constants that fill up the last step, so the negated sum passes its bound just if it reaches one more.
   - name: at-least-by-watchdog
+    alternative: linear_encoding=watchdog
     match: sum_at_least_if(r, s, c)
-    when: prefers_watchdog(s, c)
+    auto: prefers_watchdog(s, c)
     rewrite: >
       let {
         any: parts = interned(unary_parts(-s));

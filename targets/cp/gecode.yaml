@@ -16,3 +16,5 @@ settings:
   integers_are_limited: true
   # With a time limit, the model's search takes turns with others. See docs/command.md.
   vary_search: true
+tuning:
+  rules: [reformulate/sharing.yaml, reformulate/cases.yaml, reformulate/values.yaml]

@@ -33,3 +33,9 @@ settings:
   integers_are_limited: false
   # A larger domain with holes is written as a range, with constraints for the holes.
   longest_listed_domain: 4096
+# What `rewrite tune` tries, beside the rules' alternatives and leaving out each reformulation.
+tuning:
+  settings:
+    most_looked_up_values: [16, 2048]
+    most_table_rows: [200, 50000]
+    most_table_booleans: [1, 8]

@@ -74,3 +74,14 @@ settings:
   most_time_indexed_entries: 200000
   # The command sets this to `solve` or to the format, which differ in what they need of a large objective.
   purpose: solve
+# What `rewrite tune` tries, beside the rules' alternatives and leaving out each reformulation.
+tuning:
+  settings:
+    all_different_encoding: [none]
+    table_encoding: [none]
+    regular_encoding: [none]
+    cumulative_encoding: [none]
+    most_encoded_values: [0, 16, 1024]
+    most_enumerated_values: [0, 64]
+    most_looked_up_values: [8, 1024]
+    most_convex_values: [2, 64]

@@ -53,7 +53,7 @@ settings:
   most_table_booleans: 1
   most_case_variables: 2
   most_case_values: 256
-  # `--encoding kind=name` sets `kind_encoding`, to one of `kind_encodings` or a name that a user's rules know.
+  # Each `kind_encoding` is a job, whose alternatives the rules name. `--encoding kind=name` sets it.
   int_encoding: auto
   int_encodings: auto, order, direct, binary
   amo_encoding: auto
@@ -89,3 +89,17 @@ settings:
   most_clauses: 40000000
   # The command sets this to `cnf`, `wcnf` or `solve`, which differ in what they need of the objective.
   purpose: cnf
+# What `rewrite tune` tries, beside the rules' alternatives and leaving out each reformulation.
+tuning:
+  settings:
+    all_different_encoding: [none]
+    table_encoding: [none]
+    regular_encoding: [none]
+    cumulative_encoding: [none]
+    largest_unary_domain: [32, 2048]
+    small_diagram: [500, 200000]
+    finest_meter: [40, 4000]
+    largest_meter: [10000]
+    most_table_rows: [200, 20000]
+    most_case_variables: [4]
+  rules: [reformulate/exclusions.yaml]

@@ -15,7 +15,9 @@ std::vector<std::string> contents(const RuleFile& file) {
   add(file.declarations);
   for (const RuleText& rule : file.rules) {
     all.push_back(rule.name + ":" + std::to_string(rule.at.offset) + (rule.root_only ? " root" : ""));
-    for (const SourceFile* text : {rule.match, rule.when, rule.rewrite, rule.stage}) add(text);
+    for (const SourceFile* text : {rule.match, rule.when, rule.rewrite, rule.stage, rule.automatic})
+      add(text);
+    all.push_back(rule.job + "=" + rule.alternative);
     for (const VariableText& variable : rule.variables) {
       add(variable.type);
       all.back() += variable.name;

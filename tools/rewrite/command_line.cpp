@@ -263,6 +263,7 @@ void add_rules_commands(CLI::App& app, Options& options) {
   CLI::App& list = *rules.add_subcommand("list", "A target's rules, in the order in which they are tried");
   list.add_option("--target", options.target, target_names() + " or a manifest's file")
       ->capture_default_str();
+  add_repeatable(list, "--set", options.settings, "NAME=VALUE", "Choose among a job's alternatives");
   list.callback([&] { options.action = Action::list_rules; });
 
   CLI::App& check = *rules.add_subcommand("check", "Test that rules keep the solutions of models");

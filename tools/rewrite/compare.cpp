@@ -36,11 +36,14 @@ class VariantChooser {
     change(options);
     try {
       const Variant variant = variant_and_format(options, sources_).first;
-      if (!options.disabled_rules.empty())
-        targets::load_rules(sources_, targets::find_home(), variant.manifest, {}, options.disabled_rules);
+      targets::load_rules(sources_, targets::find_home(), variant.manifest, options.rule_files,
+                          options.disabled_rules);
     } catch (const Error& error) {
-      misfits_.insert_or_assign(option, error);
-      return {};
+      // A fault in a rule file is reported for its variant.
+      if (!error.at || options.rule_files.empty()) {
+        misfits_.insert_or_assign(option, error);
+        return {};
+      }
     }
     fitted_.insert(option);
     return options;
@@ -53,6 +56,15 @@ class VariantChooser {
     variants_.back().name += suffix;
   }
 
+  /// With each `--set` that fits, which for an alternative depends on the rule files.
+  Options with_settings(Options options) {
+    for (const std::string& setting : options_.settings) {
+      const auto change = [&](Options& o) { o.settings.push_back(setting); };
+      options = fit(options, "--set " + setting, change).value_or(options);
+    }
+    return options;
+  }
+
   void add_target(const std::string& target) {
     Options plain = options_;
     plain.target = target;
@@ -62,9 +74,8 @@ class VariantChooser {
     variant_and_format(plain, sources_);
     if (!options_.solver.empty())
       plain = fit(plain, "--solver", [&](Options& o) { o.solver = options_.solver; }).value_or(plain);
-    for (const std::string& setting : options_.settings)
-      plain =
-          fit(plain, "--set " + setting, [&](Options& o) { o.settings.push_back(setting); }).value_or(plain);
+    const Options unset = plain;
+    plain = with_settings(unset);
     add(plain, "");
     for (const std::string& choice : options_.study.encodings) {
       const auto change = [&](Options& o) {
@@ -75,10 +86,11 @@ class VariantChooser {
     for (const std::string& name : options_.disabled_rules)
       add(fit(plain, "--disable-rule " + name, [&](Options& o) { o.disabled_rules = {name}; }), " -" + name);
     for (const fs::path& path : options_.rule_files) {
-      plain.rule_files = {path};
+      Options own = unset;
+      own.rule_files = {path};
       const bool is_unique =
           std::ranges::count(options_.rule_files, path.filename(), &fs::path::filename) == 1;
-      add(plain, " +" + (is_unique ? path.filename() : path).string());
+      add(with_settings(own), " +" + (is_unique ? path.filename() : path).string());
     }
   }
 

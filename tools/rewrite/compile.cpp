@@ -24,41 +24,29 @@ std::string choose_format(const Options& options, const std::vector<std::string>
               Fault::usage);
 }
 
-void change_settings(const Options& options, targets::Manifest& manifest) {
-  for (const std::string& setting : options.settings) {
-    const size_t sign = setting.find('=');
-    const auto found = manifest.settings.find(setting.substr(0, sign));
-    if (sign == std::string::npos || found == manifest.settings.end()) {
-      Error error({}, fmt::format("this target has no setting `{}`", setting.substr(0, sign)), Fault::usage);
-      for (const auto& [name, value] : manifest.settings)
-        error.hints.push_back(fmt::format("there is {}={}", name, value));
-      throw error;
-    }
-    found->second = setting.substr(sign + 1);
-  }
+namespace {
+
+/// A name that the manifest lacks may be a job's, which shows only when the rules are read.
+void change_setting(const std::string& choice, std::string_view suffix, targets::Manifest& manifest) {
+  const size_t sign = choice.find('=');
+  if (sign == std::string::npos)
+    throw Error({}, fmt::format("`{0}` needs a value, as in `{0}=VALUE`", choice), Fault::usage);
+  const std::string name = choice.substr(0, sign).append(suffix);
+  if (manifest.settings.insert_or_assign(name, choice.substr(sign + 1)).second)
+    manifest.added_settings.insert(name);
 }
 
-/// The setting `kind_encodings` lists the built-in names. A user's rules may answer to others.
+}  // namespace
+
+void change_settings(const Options& options, targets::Manifest& manifest) {
+  for (const std::string& setting : options.settings) change_setting(setting, "", manifest);
+}
+
 void choose_encodings(const Options& options, targets::Manifest& manifest) {
   for (const std::string& choice : options.encodings) {
-    const size_t sign = choice.find('=');
-    const std::string kind = choice.substr(0, sign);
-    const std::string name = sign == std::string::npos ? "" : choice.substr(sign + 1);
-    const auto known = manifest.settings.find(kind + "_encodings");
-    const bool is_word = !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
-                         name.find_first_of("\"\\, ") == std::string::npos;
-    if (known != manifest.settings.end() && is_word &&
-        (!options.rule_files.empty() ||
-         (", " + known->second + ",").find(" " + name + ",") != std::string::npos)) {
-      manifest.settings[kind + "_encoding"] = name;
-      continue;
-    }
-    Error error({}, fmt::format("this target has no encoding `{}`", choice), Fault::usage);
-    for (const auto& [setting, names] : manifest.settings) {
-      if (setting.ends_with("_encodings"))
-        error.hints.push_back(fmt::format("`{}` is one of {}", setting.substr(0, setting.rfind('_')), names));
-    }
-    throw error;
+    if (choice.find_first_of("\"\\") != std::string::npos)
+      throw Error({}, fmt::format("this target has no encoding `{}`", choice), Fault::usage);
+    change_setting(choice, "_encoding", manifest);
   }
 }
 

@@ -76,7 +76,10 @@ class RulesCheck {
     const check::Settings defaults = manifest.settings;
     change_settings(options_, manifest);
     check::Settings free = manifest.settings;
-    std::erase_if(free, [&](const auto& entry) { return defaults.at(entry.first) != entry.second; });
+    std::erase_if(free, [&](const auto& entry) {
+      return !defaults.contains(entry.first) || defaults.at(entry.first) != entry.second ||
+             is_set(entry.first);
+    });
     std::vector<check::Variant> variants;
     for (const check::Settings& changes : probes.variants(free)) {
       check::Variant& variant = variants.emplace_back(check::Variant{changes, manifest, {}});
@@ -87,13 +90,24 @@ class RulesCheck {
     return variants;
   }
 
-  std::set<size_t> select(const minizinc::RuleSet& rules) {
+  bool is_set(const std::string& name) const {
+    return std::ranges::any_of(options_.settings,
+                               [&](const std::string& setting) { return setting.starts_with(name + "="); });
+  }
+
+  /// The `job=name` under which a user's alternative is checked. Empty for any other rule.
+  static std::string choice_for(const RuleText& rule) {
+    return rule.job.empty() || rule.match->built_in ? "" : rule.job + "=" + rule.alternative;
+  }
+
+  std::set<size_t> select(const minizinc::RuleSet& rules, const std::string& choice) {
     std::set<size_t> chosen;
     const std::vector<std::string>& only = options_.check.only;
     for (size_t i = 0; i < rules.rules.size(); ++i) {
       const RuleText& rule = rules.rules[i];
       if (!options_.rule_files.empty() && rule.match->built_in) continue;
       known_names_.insert(rule.name);
+      if (choice_for(rule) != choice) continue;
       if (!only.empty() && std::ranges::count(only, rule.name) == 0) continue;
       const std::string key = place_of(rule, home_) + " " + rule.name;
       if (!standings_[key].is_exercised && !passed_over_.contains(key)) chosen.insert(i);
@@ -115,21 +129,25 @@ class RulesCheck {
         ->solve(*compilation.runtime().lease(), model, {}, [](const flat::Solution&) { return false; });
   }
 
-  void check_target(const std::string& target) {
+  /// Checks the rules whose `choice_for` is this one, and gives the other choices that there are.
+  std::set<std::string> check_choice(const std::string& target, const std::string& choice) {
     check::Probes probes(sources_, home_, functions_in(sources_, options_.request.files));
     const std::vector<check::Variant> variants = load_variants(target, probes);
     const size_t trials = options_.rule_files.empty() ? trials_for_built_ins : trials_for_users;
     const check::Plan plan{
         home_,
         variants,
-        select(variants[0].rules),
+        select(variants[0].rules, choice),
         options_.check.trials.value_or(trials),
         options_.random_seed.value_or(0),
         [&](size_t round, size_t done, size_t total) {
           show_progress(fmt::format("{}: round {}, subject {} of {}", target, round + 1, done + 1, total));
         }};
     rehearse(variants[0]);
-    if (plan.rules.empty()) return;
+    std::set<std::string> choices;
+    for (const RuleText& rule : variants[0].rules.rules) choices.insert(choice_for(rule));
+    choices.erase(choice);
+    if (plan.rules.empty()) return choices;
     const std::map<size_t, check::Verdict> verdicts = check::check_rules(plan, probes);
     show_progress("");
     for (const auto& [position, verdict] : verdicts) {
@@ -138,6 +156,15 @@ class RulesCheck {
       standing.is_exercised = verdict.passed > 0 || verdict.fault;
       standing.is_unsound = verdict.fault.has_value();
       out_.write(report(target, rule, verdict));
+    }
+    return choices;
+  }
+
+  void check_target(const std::string& target) {
+    for (const std::string& choice : check_choice(target, "")) {
+      options_.settings.push_back(choice);
+      check_choice(target, choice);
+      options_.settings.pop_back();
     }
   }
 

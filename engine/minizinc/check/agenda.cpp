@@ -47,6 +47,7 @@ void Agenda::add(const std::vector<RuleText>& rules, bool all_are_due, Diagnosti
       Entry rule{&rules[rank], rank,
                  matches[rank] ? std::move(*matches[rank]) : parse_expression(whole(match))};
       if (!match.built_in) first_built_in_rank_ = rank + 1;
+      if (rules[rank].is_passed_over && !all_are_due) return;
       if (match.built_in && !all_are_due) return schedule(std::move(rule));
       library_.reveal_globals();
       due_.push_back(std::move(rule));

@@ -54,6 +54,22 @@ int stage_of(const RuleText& text) {
               "`stage` is `normalise` or `lower`, or `emit` for a rule on a flat constraint");
 }
 
+/// `auto` is asked only where `when` holds.
+std::optional<ast::Expression> guard_of(const RuleText& text) {
+  if (text.when == nullptr && text.automatic == nullptr) return {};
+  if (text.when == nullptr || text.automatic == nullptr)
+    return parse_expression(whole(text.when != nullptr ? *text.when : *text.automatic));
+  ast::Expression both;
+  both.kind = ast::Kind::conditional;
+  both.operands.push_back(parse_expression(whole(*text.when)));
+  both.operands.push_back(parse_expression(whole(*text.automatic)));
+  both.at = both.operands[1].at;
+  ast::Expression& otherwise = both.operands.emplace_back();
+  otherwise.kind = ast::Kind::boolean;
+  otherwise.at = both.at;
+  return both;
+}
+
 }  // namespace
 
 void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expression& match) {
@@ -85,8 +101,8 @@ void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expre
     checked.variables.push_back({local.name, local.type, local.slot});
     frame.key.push_back(local.slot);
   }
-  if (text.when != nullptr)
-    checked.guard = coercions_.check_as(parse_expression(whole(*text.when)), par_bool, "a guard");
+  if (const std::optional<ast::Expression> guard = guard_of(text))
+    checked.guard = coercions_.check_as(*guard, par_bool, "a guard");
   Type type = left.type.var();
   if (!type.parts) type.enumeration = nullptr;
   checked.result =
@@ -99,6 +115,7 @@ void RuleChecker::check_rule(const RuleText& text, size_t rank, const ast::Expre
     if (checked.guard) checked.guard = with_vector(local, std::move(*checked.guard));
     checked.result = with_vector(local, std::move(checked.result));
   }
+  if (text.is_passed_over) return;
   checked.rule.frame_size = frame.size;
   if (checked.rule.is_matched_by_client) checked.match = std::move(left);
   checked_.rule_uses.globals.merge(frame.uses.globals);

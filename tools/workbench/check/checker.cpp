@@ -220,6 +220,8 @@ class Checker {
 
   std::string excuse(size_t rule, const Subject& subject, const std::vector<Trial>& trials) const {
     if (trials.empty()) return "its pattern has no value on fixed operands that could serve as its meaning";
+    if (rules_[rule].is_passed_over)
+      return fmt::format("it needs --set {}={}", rules_[rule].job, rules_[rule].alternative);
     Sources sources;
     Variant watched = plan_.variants[0];
     const NearMisses misses(sources, watched.rules, {rule});

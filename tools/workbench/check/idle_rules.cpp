@@ -84,9 +84,13 @@ NearMisses::NearMisses(Sources& sources, const minizinc::RuleSet& rules, std::ve
       RuleText witness = rule;
       witness.root_only &= progress != matched;
       witness.stage = progress == guard_holds ? rule.stage : nullptr;
-      witness.when = text(progress == guard_holds && rule.when != nullptr
-                              ? fmt::format("if {}\nthen {} else false endif", rule.when->text, sighting)
-                              : sighting);
+      std::string guard = sighting;
+      for (const SourceFile* own : {rule.automatic, rule.when}) {
+        if (progress == guard_holds && own != nullptr)
+          guard = fmt::format("if {}\nthen {} else false endif", own->text, guard);
+      }
+      witness.when = text(guard);
+      witness.automatic = nullptr;
       rules_.rules.push_back(std::move(witness));
       rules_.rules.push_back({"sighting", rule.at, {}, text(sighting), nullptr, text("false")});
     }
