@@ -50,6 +50,10 @@ if(TARGET rewrite)
   add_test(NAME widened_models
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_models.py --rewrite $<TARGET_FILE:rewrite>
       --family widened --count 66 --no-shrink)
+  add_catch_tests(conflict_tests SOURCES conflict/deletion_test.cpp LIBRARIES rewrite_conflict)
+  add_test(NAME generated_conflicts
+    COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_conflicts.py --rewrite $<TARGET_FILE:rewrite>
+      --count 20 --target any --target cp)
   add_test(NAME thread_counts
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_threads.py --rewrite $<TARGET_FILE:rewrite>)
   add_test(NAME driver COMMAND python3 -m unittest WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/clients)

@@ -56,6 +56,7 @@ class Compilation {
   Runtime& runtime() { return runtime_; }
   const Checked& checked() const { return checked_; }
   std::span<const flat::StoreRule* const> store_rules() const { return compiler_.store_rules(); }
+  Compiler& compiler() { return compiler_; }
   const Library& library() const { return library_; }
 
  private:

@@ -13,6 +13,8 @@ void solve_by_portfolio(const Options& options, Sources& sources);
 void reduce(const Options& options, Sources& sources);
 void compare(const Options& options, Sources& sources);
 void explain(const Options& options, Sources& sources);
+/// For `explain --unsat`.
+void explain_conflict(const Options& options, Sources& sources);
 void decode(const Options& options, Sources& sources);
 
 void list_solvers(Sources& sources);

@@ -235,16 +235,31 @@ void add_compare_command(CLI::App& app, Options& options) {
       ->needs(solve);
 }
 
+void add_conflict_options(CLI::App& explain, Options& options) {
+  const auto seek = [&] {
+    options.study.seeks_conflict = true;
+    options.study.may_choose_target = explain.count("--target") == 0 && explain.count("--solver") == 0;
+  };
+  CLI::Option* unsat =
+      explain.add_flag_callback("--unsat", seek, "A minimal set of constraints that cannot hold together");
+  for (const char* other : {"--line", "--variable", "--constraint", "--full"}) unsat->excludes(other);
+  explain.add_option("-t,--time-limit", options.time_limit, "With --unsat: print what is known by then")
+      ->type_name("MS")
+      ->check(CLI::PositiveNumber)
+      ->needs(unsat);
+}
+
 void add_explain_and_decode_commands(CLI::App& app, Options& options) {
   StudyRequest& study = options.study;
   CLI::App& explain = add_study_command(app, options, Action::explain, "explain",
-                                        "What each line and rule costs, or how one line was flattened");
+                                        "What each line costs, how it was flattened, or which constraints conflict");
   add_repeatable(explain, "--line", study.lines, "[FILE:]N",
                  "The steps from this line to its flat constraints");
   add_repeatable(explain, "--variable", study.variables, "NAME", "Where this flat variable comes from");
   add_repeatable(explain, "--constraint", study.constraints, "NAME",
                  "Where this flat constraint (a row's name, else a number) comes from");
   explain.add_flag("--full", study.in_full, "Every step of a line, with no summary of loops");
+  add_conflict_options(explain, options);
   CLI::App& decode = add_study_command(app, options, Action::decode, "decode",
                                        "Print another solver's result as the model's output");
   decode.add_option("--result", study.result, "What the solver wrote; - for standard input")

@@ -59,6 +59,7 @@ std::string explain_line(const workbench::Explanation& explanation, const fs::pa
 void explain(const Options& options, Sources& sources) {
   check_output_is_no_input(options);
   const StudyRequest& study = options.study;
+  if (study.seeks_conflict) return explain_conflict(options, sources);
   std::vector<std::pair<fs::path, int>> lines;
   lines.reserve(study.lines.size());
   for (const std::string& line : study.lines) lines.push_back(parse_line(options, line));

@@ -36,6 +36,9 @@ struct StudyRequest {
   std::vector<std::string> variables;
   std::vector<std::string> constraints;
   bool in_full = false;
+  bool seeks_conflict = false;
+  /// Neither `--target` nor `--solver` was given.
+  bool may_choose_target = false;
 
   std::filesystem::path result;
 };

@@ -105,6 +105,8 @@ void Transcript::finish(Outcome outcome) {
     file_.write(statistics_text(figures_, options_.json_stream));
   }
   file_.commit();
+  if (status == statuses.unsatisfiable && !options_.driver.is_on && !options_.json_stream)
+    fmt::print(stderr, "rewrite: note: `rewrite explain --unsat` shows which constraints conflict\n");
 }
 
 void Transcript::fail() {

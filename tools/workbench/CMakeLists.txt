@@ -8,3 +8,4 @@ target_compile_options(rewrite_study PRIVATE -Os)
 precompile_common_headers(rewrite_study)
 
 add_subdirectory(check)
+add_subdirectory(conflict)

@@ -1,0 +1,5 @@
+file(GLOB conflict_sources CONFIGURE_DEPENDS *.cpp)
+add_library(rewrite_conflict STATIC ${conflict_sources})
+target_link_libraries(rewrite_conflict PUBLIC rewrite_study)
+target_compile_options(rewrite_conflict PRIVATE -Os)
+precompile_common_headers(rewrite_conflict)
