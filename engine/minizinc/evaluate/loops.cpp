@@ -1,12 +1,13 @@
 // Comprehensions. `forall`, `exists` and `sum` take their elements as they come, with no array between.
 // A loop starts on one thread, and shares out the rest of its range once it has seen that there is enough and
-// that no other work is waiting.
+// that no other work is waiting. A long one first asks its `Query` which iterations can have an effect.
 #include <fmt/format.h>
 
 #include <atomic>
 
 #include "flat/linear.hpp"
 #include "minizinc/evaluate/compiler.hpp"
+#include "minizinc/evaluate/query.hpp"
 #include "minizinc/primitives/shapes.hpp"
 #include "minizinc/primitives/show.hpp"
 
@@ -25,6 +26,8 @@ struct Level {
   std::string name;
   Location at;
   std::vector<std::uint32_t> invariants;
+  /// Null if nothing is known of the iterations without running them.
+  std::unique_ptr<Query> query{};
 };
 
 /// Counts a comprehension's elements over all threads. Each reports in large steps, and at its end.
@@ -53,16 +56,14 @@ class Cursor {
  public:
   Cursor(Loop::Kind kind, Term source, size_t position) : kind_(kind), source_(source), position_(position) {
     if (kind == Loop::Kind::array || kind == Loop::Kind::assignment) return;
-    const flat::Ranges ranges(source);
-    auto rest = static_cast<Integer>(position);
-    for (range_ = ranges[0]; rest > range_.high - range_.low && range_index_ + 1 < ranges.size();) {
-      rest -= range_.high - range_.low + 1;
-      range_ = ranges[++range_index_];
+    if (source.is_small_range()) {
+      range_ = {source.range_low() + static_cast<Integer>(position), source.range_high()};
+    } else {
+      seek(position);
     }
-    range_.low += rest;
   }
 
-  Term next() {
+  [[gnu::always_inline]] Term next() {
     if (kind_ == Loop::Kind::array) return source_[++position_];
     if (kind_ == Loop::Kind::assignment) return source_;
     if (range_.low > range_.high) range_ = flat::Ranges(source_)[++range_index_];
@@ -71,6 +72,16 @@ class Cursor {
   }
 
  private:
+  void seek(size_t position) {
+    const flat::Ranges ranges(source_);
+    auto rest = static_cast<Integer>(position);
+    for (range_ = ranges[0]; rest > range_.high - range_.low && range_index_ + 1 < ranges.size();) {
+      rest -= range_.high - range_.low + 1;
+      range_ = ranges[++range_index_];
+    }
+    range_.low += rest;
+  }
+
   Loop::Kind kind_;
   Term source_;
   size_t position_;
@@ -78,15 +89,25 @@ class Cursor {
   flat::Interval<Integer> range_{};
 };
 
-size_t count_of(const Machine& machine, const Level& level, Term source) {
-  if (level.kind == Loop::Kind::array) return source.size() - 1;
-  if (level.kind == Loop::Kind::assignment) return 1;
+[[gnu::noinline]] size_t count_members(const Machine& machine, const Level& level, Term source) {
+  const std::optional<size_t> known =
+      level.query && source.is_node() ? level.query->known_count(source) : std::nullopt;
+  if (known && *known <= machine.program().limits.domain_size) return *known;
   const Integer count = flat::cardinality(source);
   if (static_cast<size_t>(count) <= machine.program().limits.domain_size) return static_cast<size_t>(count);
   if (count != flat::infinity) check_domain_size(machine, source, level.at);
   Error error(level.at, "this generator runs over an infinite set");
   error.hints.emplace_back("if the set comes from a variable's bounds, declare the variable with a domain");
   throw error;
+}
+
+[[gnu::always_inline]] inline size_t count_of(const Machine& machine, const Level& level, Term source) {
+  if (source.is_small_range() && level.kind != Loop::Kind::assignment) {
+    const auto count = static_cast<size_t>(source.range_high() - source.range_low() + 1);
+    if (count <= machine.program().limits.domain_size) return count;
+  }
+  if (level.kind == Loop::Kind::array) return source.size() - 1;
+  return level.kind == Loop::Kind::assignment ? 1 : count_members(machine, level, source);
 }
 
 /// Stops a loop, whose result is then `result`.
@@ -142,6 +163,18 @@ class Compiler::Loops {
     return result;
   }
 
+  /// The same loops, each with a query if its conditions or its element allow one.
+  Loops with_queries(Compiler& compiler, const Typed& comprehension, Fold fold) && {
+    const IsPlain is_plain = [&](const Typed& typed, std::string_view name) {
+      return compiler.is_plain(typed, name);
+    };
+    const CompileQuiet compile = [&](const Typed& quiet) { return compiler.compile(quiet); };
+    for (size_t i = 0; i < levels.size(); ++i)
+      levels[i].query =
+          Query::make(comprehension.loops[i], plan_queries(comprehension, i, fold, is_plain), compile);
+    return std::move(*this);
+  }
+
   std::vector<Level> levels;
   std::uint32_t frame_size = 0;
 
@@ -152,27 +185,47 @@ class Compiler::Loops {
     const Term source = level.source(machine, frame);
     if (source.is_undefined()) return stop_with(machine, source);
     for (const std::uint32_t slot : level.invariants) frame[slot] = frame[slot + 1] = Term();
-    return iterate(machine, frame, depth, take, tally, source, 0, count_of(machine, level, source));
+    const size_t count = count_of(machine, level, source);
+    if (count >= Query::least_count && level.query)
+      return query(machine, frame, depth, take, tally, source, count);
+    return iterate(machine, frame, depth, take, tally, {source, 0, count});
   }
 
   template <typename Take>
-  bool iterate(Machine& machine, Term* frame, size_t depth, const Take& take, Tally& tally, Term source,
-               size_t begin, size_t end) const {
+  [[gnu::noinline]] bool query(Machine& machine, Term* frame, size_t depth, const Take& take, Tally& tally,
+                               Term source, size_t count) const {
+    Query& own = *levels[depth].query;
+    const bool awaits = own.awaits(frame);
+    Selection selection = own.select(machine, frame, source, 0, count);
+    if (awaits && selection.end - selection.begin >= Query::least_count) {
+      selection.end = selection.begin + 1;
+      if (!iterate(machine, frame, depth, take, tally, selection)) return false;
+      const auto next = static_cast<size_t>(selection.position(selection.begin).as_integer()) + 1;
+      selection = own.select(machine, frame, source, next, count);
+    }
+    return selection.begin == selection.end || iterate(machine, frame, depth, take, tally, selection);
+  }
+
+  template <typename Take>
+  bool iterate(Machine& machine, Term* frame, size_t depth, const Take& take, Tally& tally,
+               const Selection& selection) const {
     const Level& level = levels[depth];
+    const size_t begin = selection.begin;
+    const size_t end = selection.end;
     const std::uint64_t ticks_before = machine.ticks;
-    Cursor cursor(level.kind, source, begin);
+    Cursor cursor(selection.positions ? Loop::Kind::array : level.kind, selection.values, begin);
     for (size_t position = begin; position < end; ++position) {
       if (const std::uint64_t work = ++machine.ticks - ticks_before;
           work > sampled_work && machine.worth_splitting()) {
         const std::uint64_t work_left = work / (position - begin) * (end - position);
         if (work_left >= worthwhile_work && end - position > 1) {
           machine.ticks += work_left;
-          return share_out(machine, frame, depth, take, tally, source, position, end);
+          return share_out(machine, frame, depth, take, tally, selection.part(position, end));
         }
       }
       const Workspace::Mark mark = machine.mark();
       frame[level.slot] = cursor.next();
-      frame[level.slot + 1] = Term::integer(static_cast<Integer>(position));
+      frame[level.slot + 1] = selection.position(position);
       if (!step(machine, frame, depth, take, tally)) return false;
       machine.release(mark);
     }
@@ -180,7 +233,8 @@ class Compiler::Loops {
   }
 
   template <typename Take>
-  bool step(Machine& machine, Term* frame, size_t depth, const Take& take, Tally& tally) const {
+  [[gnu::always_inline]] bool step(Machine& machine, Term* frame, size_t depth, const Take& take,
+                                   Tally& tally) const {
     const Level& level = levels[depth];
     try {
       for (const Operand& condition : level.conditions) {
@@ -199,11 +253,12 @@ class Compiler::Loops {
 
   template <typename Take>
   [[gnu::noinline]] bool share_out(Machine& machine, const Term* frame, size_t depth, const Take& take,
-                                   const Tally& tally, Term source, size_t from, size_t to) const {
-    return machine.split(to - from, [&](Machine& worker, size_t begin, size_t end) {
+                                   const Tally& tally, const Selection& rest) const {
+    return machine.split(rest.end - rest.begin, [&](Machine& worker, size_t begin, size_t end) {
       std::vector<Term> own(frame, frame + frame_size);
       Tally part = tally.for_another_thread();
-      const bool ended = iterate(worker, own.data(), depth, take, part, source, from + begin, from + end);
+      const bool ended =
+          iterate(worker, own.data(), depth, take, part, rest.part(rest.begin + begin, rest.begin + end));
       part.report();
       return ended;
     });
@@ -221,7 +276,8 @@ Compiler::Loops Compiler::loops(const Typed& comprehension) {
 }
 
 Operand Compiler::comprehension(const Typed& typed) {
-  return closure([nest = loops(typed), element = element(typed)](Machine& machine, Term* frame) {
+  return closure([nest = loops(typed).with_queries(*this, typed, Fold::list), element = element(typed)](
+                     Machine& machine, Term* frame) {
     const auto take = [&](Machine& worker, Term* slots) {
       const Term value = worker.share(element(worker, slots));
       worker.values.push_back(value);
@@ -247,9 +303,10 @@ Operand Compiler::invariant(const Typed& typed, Context context) {
 std::optional<Operand> Compiler::fold(const Typed& typed) {
   if (typed.parts.size() != 1 || typed.parts[0].kind != Typed::Kind::comprehension) return {};
   const Typed& source = typed.parts[0];
+  const auto loops_for = [&](Fold kind) { return loops(source).with_queries(*this, source, kind); };
   if (is_plain(typed, "forall")) {
-    return closure([nest = loops(source), element = element(source, Context::conjunct)](Machine& machine,
-                                                                                        Term* frame) {
+    return closure([nest = loops_for(Fold::forall), element = element(source, Context::conjunct)](
+                       Machine& machine, Term* frame) {
       const auto take = [&](Machine& worker, Term* slots) {
         const Term formula = element(worker, slots);
         if (!formula.is_node()) return formula.is_true() || stop_with(worker, formula);
@@ -260,7 +317,8 @@ std::optional<Operand> Compiler::fold(const Typed& typed) {
     });
   }
   if (is_plain(typed, "exists")) {
-    return closure([nest = loops(source), element = element(source)](Machine& machine, Term* frame) {
+    return closure([nest = loops_for(Fold::exists), element = element(source)](Machine& machine,
+                                                                               Term* frame) {
       const auto take = [&](Machine& worker, Term* slots) {
         const Term formula = element(worker, slots);
         if (!formula.is_node()) return formula.is_false() || stop_with(worker, formula);
@@ -271,18 +329,18 @@ std::optional<Operand> Compiler::fold(const Typed& typed) {
     });
   }
   const auto summation = [&]<typename T>(T /*zero*/) {
-    return closure(
-        [nest = loops(source), element = element(source), at = typed.at](Machine& machine, Term* frame) {
-          const auto take = [&](Machine& worker, Term* slots) {
-            const Term number = element(worker, slots);
-            if (number.is_undefined()) return stop_with(worker, number);
-            push_addends<T>(worker, number);
-            return true;
-          };
-          const std::array zero{Term::absent(), flat::Number<T>::to(machine, 0)};
-          const auto finish = [&](Terms pairs) { return add_up<T>(machine, pairs); };
-          return located(machine, at, [&] { return nest.gather(machine, frame, take, finish, zero); });
-        });
+    return closure([nest = loops_for(Fold::sum), element = element(source), at = typed.at](Machine& machine,
+                                                                                           Term* frame) {
+      const auto take = [&](Machine& worker, Term* slots) {
+        const Term number = element(worker, slots);
+        if (number.is_undefined()) return stop_with(worker, number);
+        push_addends<T>(worker, number);
+        return true;
+      };
+      const std::array zero{Term::absent(), flat::Number<T>::to(machine, 0)};
+      const auto finish = [&](Terms pairs) { return add_up<T>(machine, pairs); };
+      return located(machine, at, [&] { return nest.gather(machine, frame, take, finish, zero); });
+    });
   };
   if (is_plain(typed, "sum")) return summation(Integer{0});
   if (is_plain(typed, "real_sum")) return summation(0.0);
