@@ -37,6 +37,9 @@ if(TARGET rewrite)
     add_dependencies(command_tests rewrite)
   endif()
 
+  file(GLOB tuning_sources CONFIGURE_DEPENDS workbench/tuning*.cpp)
+  add_catch_tests(tuning_tests SOURCES ${tuning_sources} LIBRARIES rewrite_study)
+
   foreach(solver gecode std)
     add_test(NAME globals_${solver}
       COMMAND python3 tests/stdlib/check_globals.py --rewrite $<TARGET_FILE:rewrite> --solver ${solver} --rounds 2

@@ -36,6 +36,7 @@ settings:
 # What `rewrite tune` tries, beside the rules' alternatives and leaving out each reformulation.
 tuning:
   settings:
+    reformulate: [false]
     most_looked_up_values: [16, 2048]
     most_table_rows: [200, 50000]
     most_table_booleans: [1, 8]

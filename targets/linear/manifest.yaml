@@ -77,6 +77,7 @@ settings:
 # What `rewrite tune` tries, beside the rules' alternatives and leaving out each reformulation.
 tuning:
   settings:
+    reformulate: [false]
     all_different_encoding: [none]
     table_encoding: [none]
     regular_encoding: [none]

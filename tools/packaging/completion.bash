@@ -3,7 +3,7 @@
 _rewrite() {
   local current=${COMP_WORDS[COMP_CWORD]} words="" subcommand=()
   case ${COMP_WORDS[1]} in
-    compare | explain | decode | minizinc | reduce) subcommand=("${COMP_WORDS[1]}") ;;
+    compare | explain | decode | minizinc | reduce | tune) subcommand=("${COMP_WORDS[1]}") ;;
     rules) subcommand=("${COMP_WORDS[@]:1:2}") ;;
   esac
   case ${COMP_WORDS[COMP_CWORD - 1]} in
@@ -17,7 +17,7 @@ _rewrite() {
       if [[ $current == -* ]]; then
         words=$("${COMP_WORDS[0]}" "${subcommand[@]}" --help | grep -oE -e '--[a-z][a-z-]+' | sort -u)
       elif ((COMP_CWORD == 1)); then
-        words="compare explain decode minizinc reduce rules"
+        words="compare explain decode minizinc reduce rules tune"
       fi
       ;;
   esac

@@ -11,6 +11,7 @@ void compile(const Options& options, Sources& sources);
 /// For `--target auto`.
 void solve_by_portfolio(const Options& options, Sources& sources);
 void reduce(const Options& options, Sources& sources);
+void tune_target(const Options& options, Sources& sources);
 void compare(const Options& options, Sources& sources);
 void explain(const Options& options, Sources& sources);
 /// For `explain --unsat`.

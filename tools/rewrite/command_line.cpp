@@ -249,6 +249,42 @@ void add_conflict_options(CLI::App& explain, Options& options) {
       ->needs(unsat);
 }
 
+void add_tune_command(CLI::App& app, Options& options) {
+  TuningRequest& request = options.tuning;
+  CLI::App& tune = add_study_command(app, options, Action::tune, "tune",
+                                     "Find the flattening that solves your instances fastest");
+  tune.add_option("--target", options.target, "A target's name or a manifest's file")->capture_default_str();
+  tune.add_option("--budget", request.budget, "For all the runs together")
+      ->type_name("SECONDS")
+      ->check(CLI::Range(0.001, 1e9).description(""))
+      ->required();
+  tune.add_option("-t,--time-limit", options.time_limit, "For each run; default: a thirtieth of the budget")
+      ->type_name("MS")
+      ->check(CLI::Range(std::int64_t{1}, std::int64_t{1'000'000'000'000}).description(""));
+  tune.add_flag("-f,--free-search", options.free_search, "The solver may ignore search annotations");
+  add_repeatable(tune, "--common-data", options.study.common_data, "FILE",
+                 "Data that goes with each data file");
+  CLI::Option* survey = tune.add_flag("--survey", request.is_survey,
+                                      "Only run each change on each instance, and print the runs");
+  tune.add_option("--hold-back", request.held_back,
+                  "Instances that only test the winner; default: two in five")
+      ->type_name("N")
+      ->excludes(survey);
+  tune.add_option("--report", request.report, "Default: the manifest's name, with .html")
+      ->type_name("FILE")
+      ->excludes(survey);
+  tune.add_option("--runs", request.runs, "Read and extended; default: the manifest's name, with .runs.jsonl")
+      ->type_name("FILE");
+  tune.get_option("--output")->description("The manifest to write, a .yaml file")->excludes(survey);
+  tune.get_option("--rules")->description("Try these rules too");
+  tune.get_option("--set")->description("Fix one of the target's settings");
+  tune.parse_complete_callback([&options] {
+    const std::string extension = extension_of(options.output);
+    if (!options.tuning.is_survey && extension != ".yaml" && extension != ".yml")
+      throw CLI::RequiredError("-o, with the name of a .yaml file,");
+  });
+}
+
 void add_explain_and_decode_commands(CLI::App& app, Options& options) {
   StudyRequest& study = options.study;
   CLI::App& explain = add_study_command(app, options, Action::explain, "explain",
@@ -344,6 +380,7 @@ std::optional<Options> parse_command_line(int count, char** words) {
   reduce.add_option("term", options.term, "As in 'plus(s(z), s(z))'")->required();
   add_rewriting_options(reduce, options);
   add_compare_command(app, options);
+  add_tune_command(app, options);
   add_explain_and_decode_commands(app, options);
   add_rules_commands(app, options);
 

@@ -1,16 +1,18 @@
-#include <unistd.h>
-
 #include <boost/algorithm/string/split.hpp>
 
 #include "targets/built_in.hpp"
+#include "targets/child_process.hpp"
+#include "targets/text/backend.hpp"
 #include "tools/rewrite/variant.hpp"
 #include "workbench/compare/formats.hpp"
+#include "workbench/compare/instances.hpp"
 
 namespace rewrite::command {
 namespace {
 
 namespace fs = std::filesystem;
 using workbench::Comparison;
+using workbench::Instance;
 using workbench::Variant;
 
 /// Each target as it is, and with each `--encoding`, `--disable-rule` and `--rules` alone. An option is
@@ -21,8 +23,10 @@ class VariantChooser {
 
   std::vector<Variant> run() {
     const std::vector<std::string>& given = options_.study.targets;
-    for (const std::string& target : given.empty() ? targets::built_in_targets(targets::find_home()) : given)
-      add_target(target);
+    for (const std::string& target :
+         given.empty() ? targets::built_in_targets(targets::find_home()) : given) {
+      if (!given.empty() || can_run(target)) add_target(target);
+    }
     for (const auto& [option, error] : misfits_) {
       if (!fitted_.contains(option)) throw Error(error);
     }
@@ -30,6 +34,17 @@ class VariantChooser {
   }
 
  private:
+  /// A target that nobody has named is left out if it would need a solver that is missing.
+  bool can_run(const std::string& target) const {
+    if (!options_.solve || !options_.solver.empty()) return true;
+    const std::string program =
+        targets::text::program_of(targets::load_manifest(sources_, targets::find_home(), target, ""));
+    if (program.empty() || targets::is_installed(program)) return true;
+    fmt::print(stderr, "rewrite: the target {} is left out, since it needs the program `{}`\n", target,
+               program);
+    return false;
+  }
+
   /// The options with `change`, if the target accepts them.
   std::optional<Options> fit(Options options, const std::string& option,
                              const std::function<void(Options&)>& change) {
@@ -101,51 +116,12 @@ class VariantChooser {
   std::map<std::string, Error> misfits_;
 };
 
-struct Instance {
-  minizinc::Request request;
-  std::string model;
-  std::string data;
-};
-
-/// One for each data file.
-std::vector<Instance> instances_of(const Options& options) {
-  Instance common{options.request, "", ""};
-  const auto append = [](std::string& list, const std::string& word) {
-    list += (list.empty() ? "" : " ") + word;
-  };
-  const auto is_data = [](const fs::path& path) {
-    return extension_of(path) == ".dzn" || extension_of(path) == ".json";
-  };
-  std::erase_if(common.request.files, is_data);
-  if (common.request.files.empty()) throw Error({}, "a model file is required", Fault::usage);
-  for (const fs::path& path : common.request.files) append(common.model, path.string());
-  std::ranges::copy(options.study.common_data, std::back_inserter(common.request.files));
-  std::vector<Instance> instances;
-  for (const fs::path& path : options.request.files) {
-    if (!is_data(path)) continue;
-    instances.push_back(common);
-    instances.back().request.files.push_back(path);
-    instances.back().data = path.string();
-  }
-  if (instances.empty()) instances.push_back(common);
-  for (Instance& instance : instances) {
-    for (const fs::path& path : options.study.common_data) append(instance.data, path.string());
-    for (const std::string& text : options.request.data) append(instance.data, text);
-  }
-  return instances;
-}
-
 workbench::Method method_of(const Options& options, bool is_report) {
   workbench::Method method{{}, is_report, is_report};
   if (!options.solve) return method;
   method.solving = targets::SolveOptions{options.all_solutions, {}, options.random_seed, options.free_search};
   if (options.time_limit) method.solving->time_limit = std::chrono::milliseconds(*options.time_limit);
   return method;
-}
-
-void show_progress(const std::string& text) {
-  constexpr size_t width = 76;
-  if (::isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\033[K{}", workbench::clip(text, width));
 }
 
 /// Prints each distinct warning and error once, and decides the exit status.
@@ -195,7 +171,7 @@ void compare(const Options& options, Sources& sources) {
   const std::string format = options.format.empty() && extension_of(options.output) == ".jsonl"
                                  ? "json"
                                  : choose_format(options, {"table", "json", "csv", "html"});
-  const std::vector<Instance> instances = instances_of(options);
+  const std::vector<Instance> instances = workbench::instances_of(options.request, options.study.common_data);
   const std::vector<Variant> variants = VariantChooser(options, sources).run();
   workbench::Method method = method_of(options, format == "html");
   targets::OutputFile file(options.output);
@@ -207,11 +183,11 @@ void compare(const Options& options, Sources& sources) {
   for (const Instance& instance : instances) {
     Comparison& comparison = comparisons.emplace_back(Comparison{instance.model, instance.data, {}, {}, {}});
     for (const Variant& variant : variants) {
-      show_progress(fmt::format("[{}/{}] {} {}", ++started, instances.size() * variants.size(), variant.name,
-                                instance.data));
+      show_variant(fmt::format("[{}/{}] {} {}", ++started, instances.size() * variants.size(), variant.name,
+                               instance.data));
       comparison.measure(variant, instance.request, method);
     }
-    show_progress("");
+    show_variant("");
     verdict.add(comparison);
     if (format == "json") file.write(workbench::as_json_lines(comparison));
     if (format == "csv") file.write(workbench::as_csv(comparison));

@@ -24,6 +24,8 @@ void perform(const Options& options, Sources& sources) {
       return explain(options, sources);
     case Action::decode:
       return decode(options, sources);
+    case Action::tune:
+      return tune_target(options, sources);
     case Action::list_rules:
       return list_rules(options, sources);
     case Action::check_rules:

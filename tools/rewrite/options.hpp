@@ -14,6 +14,7 @@ enum class Action : std::uint8_t {
   compare,
   explain,
   decode,
+  tune,
   list_rules,
   check_rules,
   list_solvers,
@@ -53,6 +54,17 @@ struct CheckRequest {
   std::optional<size_t> trials;
   /// A percentage.
   double least_exercised = 0;
+};
+
+/// For `tune`.
+struct TuningRequest {
+  /// Seconds.
+  double budget = 0;
+  std::optional<size_t> held_back;
+  bool is_survey = false;
+  /// Empty for a file beside the manifest.
+  std::filesystem::path report;
+  std::filesystem::path runs;
 };
 
 /// How far to go with a model, short of flattening it.
@@ -145,6 +157,7 @@ struct Options {
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   DriverRequest driver;
   StudyRequest study;
+  TuningRequest tuning;
   CheckRequest check;
   /// For `reduce`.
   std::string term;

@@ -8,6 +8,29 @@
 #include "tools/rewrite/console.hpp"
 
 namespace rewrite::command {
+namespace {
+
+/// Two compilations of one model that have the same hash give the solver the same problem.
+std::uint64_t hash_of(const Program& program, const flat::Model& model) {
+  std::uint64_t hash = 0;
+  const auto add = [&hash](Term term) { hash = mix_hash(hash, term ? structural_hash(term) : 0); };
+  for (const flat::Variable& variable : model.variables) {
+    add(variable.term);
+    add(variable.domain);
+  }
+  for (const flat::Row& row : model.rows) {
+    hash = mix_hash(hash, std::hash<std::string>()(program.store.name(row.constraint.head())));
+    for (const flat::Argument argument : row.constraint)
+      argument.term ? add(argument.term) : void(std::ranges::for_each(argument.elements, add));
+  }
+  std::ranges::for_each(model.annotations.rows, add);
+  std::ranges::for_each(model.annotations.variables, add);
+  add(model.objective);
+  add(model.search);
+  return hash;
+}
+
+}  // namespace
 
 std::string statistics_text(const Figures& figures, bool as_json) {
   std::vector<std::string> parts;
@@ -40,6 +63,7 @@ Figures Statistics::figures(const Program& program, const flat::Model& model) co
                                                      : R"("maximize")");
   add("flatVariables", model.variables.size());
   add("flatConstraints", model.rows.size());
+  add("flatHash", fmt::format("\"{:016x}\"", hash_of(program, model)));
   add("terms", program.store.size());
   add("termsShared", program.shared_count());
   const std::vector<std::uint64_t> fired = program.fired();

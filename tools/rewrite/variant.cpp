@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "targets/sat/assumed_bounds.hpp"
+#include "workbench/flattening/table.hpp"
 
 namespace rewrite::command {
 
@@ -34,6 +35,11 @@ std::optional<Note> doubt_from_default_bound(const Options& options, Sources& so
             "this lacks a bound, so the search kept within -{0}..{0} and proves nothing; declare a domain",
             *bound)};
   }
+}
+
+void show_variant(const std::string& text) {
+  constexpr size_t width = 76;
+  if (is_interactive()) fmt::print(stderr, "\r\033[K{}", workbench::clip(text, width));
 }
 
 }  // namespace rewrite::command

@@ -13,4 +13,7 @@ std::pair<workbench::Variant, std::string> variant_and_format(const Options& opt
 /// flattened with `--default-bound`, and cannot be without.
 std::optional<Note> doubt_from_default_bound(const Options& options, Sources& sources);
 
+/// On a terminal, replaces the line that says what is running. An empty text clears it.
+void show_variant(const std::string& text);
+
 }  // namespace rewrite::command

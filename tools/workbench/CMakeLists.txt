@@ -1,5 +1,6 @@
 file(GLOB study_sources CONFIGURE_DEPENDS flattening/*.cpp explain/*.cpp compare/*.cpp decode/*.cpp)
-add_library(rewrite_study STATIC ${study_sources})
+file(GLOB tuning_sources CONFIGURE_DEPENDS page/*.cpp tune/*.cpp)
+add_library(rewrite_study STATIC ${study_sources} ${tuning_sources})
 target_include_directories(rewrite_study PUBLIC ${PROJECT_SOURCE_DIR}/tools)
 target_link_libraries(rewrite_study PUBLIC rewrite_targets PRIVATE nlohmann_json::nlohmann_json)
 

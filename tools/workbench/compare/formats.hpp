@@ -22,6 +22,8 @@ Table sweep_table(std::span<const Comparison> comparisons);
 
 /// For a terminal.
 std::string as_text(std::span<const Comparison> comparisons);
+/// For many instances: a cactus plot and sortable tables.
+std::string overview_html(std::span<const Comparison> comparisons);
 /// One page that needs no other file.
 std::string as_html(std::span<const Comparison> comparisons);
 

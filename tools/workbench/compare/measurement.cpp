@@ -114,17 +114,6 @@ bool has_solution(const Answer& answer) {
   return answer.result == Result::satisfied || answer.result == Result::optimal;
 }
 
-/// Whether `found` has what `proved` has proved impossible.
-bool refutes(const Answer& found, const Answer& proved) {
-  if (proved.result == Result::unsatisfiable) return has_solution(found);
-  if (proved.result != Result::optimal) return false;
-  if (found.result == Result::unbounded) return true;
-  if (!found.objective || !proved.objective) return false;
-  const long double gain =
-      (*found.objective - *proved.objective) * (proved.goal == flat::Goal::maximize ? 1 : -1);
-  return gain > (proved.is_integer ? 0 : float_tolerance * std::max(1.0L, std::abs(*proved.objective)));
-}
-
 std::string disagreement(const Measurement& a, const Measurement& b) {
   if (!a.answer || !b.answer) return "";
   const bool sets_differ = a.answer->solutions && b.answer->solutions && a.answer->digest != b.answer->digest;
@@ -159,6 +148,21 @@ void flatten_and_solve(Sources& sources, const minizinc::Request& request, const
 }
 
 }  // namespace
+
+bool Answer::is_final() const {
+  if (result == Result::satisfied) return goal == flat::Goal::satisfy;
+  return result != Result::unknown && result != Result::failed;
+}
+
+bool refutes(const Answer& found, const Answer& proved) {
+  if (proved.result == Result::unsatisfiable) return has_solution(found);
+  if (proved.result != Result::optimal) return false;
+  if (found.result == Result::unbounded) return true;
+  if (!found.objective || !proved.objective) return false;
+  const long double gain =
+      (*found.objective - *proved.objective) * (proved.goal == flat::Goal::maximize ? 1 : -1);
+  return gain > (proved.is_integer ? 0 : float_tolerance * std::max(1.0L, std::abs(*proved.objective)));
+}
 
 void Comparison::measure(const Variant& variant, const minizinc::Request& request, const Method& method) {
   Measurement& measurement = measurements.emplace_back();

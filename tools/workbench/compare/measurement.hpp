@@ -22,7 +22,13 @@ struct Answer {
   std::optional<size_t> solutions;
   size_t digest = 0;
   double seconds = 0;
+
+  /// Whether the solver did all that was asked: a proof, or a solution where there is no objective.
+  bool is_final() const;
 };
+
+/// Whether `found` has what `proved` has proved impossible.
+bool refutes(const Answer& found, const Answer& proved);
 
 /// A file's name and a line of it; no name for what belongs to no line.
 using Line = std::pair<std::string, int>;

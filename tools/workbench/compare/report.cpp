@@ -1,46 +1,26 @@
-// The HTML report. It has no script: a line's derivation is a `details` element, and a bar is a `span`.
+// The HTML report. A line's derivation is a `details` element, and a bar is a `span`.
 #include <fmt/format.h>
 
 #include <cmath>
 
 #include "workbench/compare/formats.hpp"
+#include "workbench/page/html.hpp"
 
 namespace rewrite::workbench {
 namespace {
 
 /// Of one line of source, which may be a whole data table.
 constexpr size_t longest_line = 2000;
-constexpr size_t colours = 6;
 
 constexpr std::string_view style = R"(
-:root { color-scheme: light dark; --ink: #1c2128; --faint: #626b76; --paper: #fff; --panel: #f5f6f8; --rule: #d9dde3; }
-@media (prefers-color-scheme: dark) {
-  :root { --ink: #e4e8ed; --faint: #9aa4b0; --paper: #14171b; --panel: #1e2228; --rule: #363c45; }
-}
-body { margin: 0 auto; padding: 1.2rem 2rem 3rem; max-width: 90rem; color: var(--ink); background: var(--paper);
-       font: 14px/1.45 system-ui, sans-serif; }
-h1 { font-size: 1.45rem; margin: 0 0 .8rem; overflow-wrap: anywhere; }
-h2 { font-size: 1.1rem; margin: 1.5rem 0 .4rem; overflow-wrap: anywhere; }
-h3, figcaption { font-size: .9rem; font-weight: 600; margin: 0 0 .25rem; }
-p { margin: .2rem 0 .6rem; color: var(--faint); }
-p.mismatch { padding: .6rem .9rem; color: #fff; background: #b42318; font-weight: 600; border-radius: 4px; }
-p.reason { color: var(--ink); border-left: 3px solid #d97706; padding-left: .6rem; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .12rem 0 .12rem 1.4rem; text-align: right; border-bottom: 1px solid var(--rule); }
-tr > :first-child { text-align: left; padding-left: 0; white-space: pre; }
-tbody th { font-weight: 400; }
-tr.part { color: var(--faint); }
 .overview { display: flex; flex-wrap: wrap; gap: 1.2rem 3rem; align-items: flex-start; overflow-x: auto; }
 .charts { flex: 1 1 24rem; display: grid; grid-template-columns: repeat(auto-fit, minmax(19rem, 1fr)); gap: 1rem 2rem; }
-figure { margin: 0; }
 .bars { display: grid; grid-template-columns: auto 1fr 4.5rem; gap: .2rem .6rem; align-items: center; font-size: .82rem; }
 .bars > :nth-child(3n) { text-align: right; font-variant-numeric: tabular-nums; }
 .bar { display: block; height: .8rem; min-width: 1px; border-radius: 0 2px 2px 0; background: var(--colour); }
-.v0 { --colour: #2f6fbf; } .v1 { --colour: #d9822b; } .v2 { --colour: #2e9470; }
-.v3 { --colour: #9061c2; } .v4 { --colour: #c94f6d; } .v5 { --colour: #7b8794; }
 .source { border: 1px solid var(--rule); border-radius: 4px; }
 .line { display: grid; grid-template-columns: 4em minmax(12em, 1fr) repeat(var(--variants), minmax(4em, 9.5em)); }
-.line, pre { font: 12.5px/1.55 ui-monospace, "DejaVu Sans Mono", monospace; }
+.line { font: 12.5px/1.55 ui-monospace, "DejaVu Sans Mono", monospace; }
 .line > * { padding: 0 .6em; text-align: right; }
 .line > :first-child { color: var(--faint); user-select: none; }
 .line > code { font: inherit; text-align: left; white-space: pre-wrap; overflow-wrap: anywhere; tab-size: 4; }
@@ -50,37 +30,24 @@ summary.line { cursor: pointer; }
 summary.line:hover { outline: 1px solid var(--faint); outline-offset: -1px; }
 summary.line > :first-child::before { content: "\25B8"; float: left; }
 [open] > summary.line > :first-child::before { content: "\25BE"; }
-.derivations { display: grid; grid-template-columns: repeat(auto-fit, minmax(22rem, 1fr)); gap: .8rem; padding: .8rem;
+.derivations { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: .8rem; padding: .8rem;
                background: var(--panel); border-block: 1px solid var(--rule); }
 .derivations > div { min-width: 0; border-top: 3px solid var(--colour); padding-top: .25rem; }
-pre { margin: 0; max-height: 24rem; overflow: auto; font-size: 11.5px; }
+.derivations pre { max-height: 24rem; overflow-y: auto; font-size: 11.5px; }
+pre > span { display: block; padding-left: calc(min(var(--indent) * 1ch, 40%) + 3ch); text-indent: -3ch; }
 summary > h2 { display: inline-block; cursor: pointer; }
 )";
 
-std::string escaped(std::string_view text) {
-  constexpr std::string_view special = "&<>\"'";
-  std::string safe;
-  for (const char c : text) {
-    if (special.find(c) == std::string_view::npos) {
-      safe += c;
-    } else {
-      safe += fmt::format("&#{};", static_cast<int>(c));
-    }
+/// A long line wraps, and goes on further in than it began.
+std::string wrapping_lines(std::string_view text) {
+  std::string html;
+  while (!text.empty()) {
+    const size_t indent = std::min(text.find_first_not_of(' '), text.size());
+    const std::string_view line = text.substr(indent, text.find('\n') - indent);
+    html += fmt::format("<span style=\"--indent:{}\">{}\n</span>", indent, escaped(line));
+    text.remove_prefix(std::min(text.size(), indent + line.size() + 1));
   }
-  return safe;
-}
-
-std::string table_html(const Table& table) {
-  std::string html = "<table><thead><tr>";
-  for (const std::string& cell : table[0]) html += "<th>" + escaped(cell) + "</th>";
-  html += "</tr></thead><tbody>\n";
-  for (const std::vector<std::string>& row : std::span(table).subspan(1)) {
-    html +=
-        fmt::format("<tr{}><th>{}</th>", row[0].starts_with(' ') ? " class=\"part\"" : "", escaped(row[0]));
-    for (const std::string& cell : std::span(row).subspan(1)) html += "<td>" + escaped(cell) + "</td>";
-    html += "</tr>\n";
-  }
-  return html + "</tbody></table>\n";
+  return html;
 }
 
 /// A variant whose value is negative has no bar.
@@ -97,9 +64,9 @@ std::string chart(const Comparison& comparison, std::string_view title, int deci
     html += !m.is_compiled || value(m) < 0
                 ? "<span></span><span>none</span>\n"
                 : fmt::format(
-                      "<span><span class=\"bar v{}\" "
+                      "<span><span class=\"bar {}\" "
                       "style=\"width:{:.1f}%\"></span></span><span>{:.{}f}</span>\n",
-                      i % colours, largest > 0 ? 100 * value(m) / largest : 0.0, value(m), decimals);
+                      colour_class(i), largest > 0 ? 100 * value(m) / largest : 0.0, value(m), decimals);
   }
   return html + "</div></figure>\n";
 }
@@ -198,8 +165,8 @@ class SourceView {
                               : fmt::format("<span{}>{} / {}</span>", heat(share(measurement, first)),
                                             own->cost.constraints, own->cost.variables);
       if (own == nullptr || own->derivation.empty()) continue;
-      derivations += fmt::format("<div class=\"v{}\"><h3>{}</h3><pre>{}</pre></div>", i % colours,
-                                 escaped(measurement.variant->name), escaped(own->derivation));
+      derivations += fmt::format("<div class=\"{}\"><h3>{}</h3><pre>{}</pre></div>", colour_class(i),
+                                 escaped(measurement.variant->name), wrapping_lines(own->derivation));
     }
     html_ += derivations.empty() ? "<div class=\"line\">" + cells + "</div>\n"
                                  : fmt::format(
@@ -236,23 +203,22 @@ std::string section(const Comparison& comparison) {
 std::string as_html(std::span<const Comparison> comparisons) {
   const Comparison& first = comparisons[0];
   const bool is_sweep = comparisons.size() > 1;
-  std::string html = fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<title>{0}</title><style>{1}</style></head>\n<body><h1>{0}</h1>\n",
-      escaped(is_sweep || first.data.empty() ? first.model : first.model + " with " + first.data), style);
+  std::string html;
   for (const Comparison& comparison : comparisons) {
     for (const std::string& mismatch : mismatches(comparison))
       html += "<p class=\"mismatch\">MISMATCH " +
               escaped((is_sweep ? comparison.data + ", " : "") + mismatch) + "</p>\n";
   }
-  if (!is_sweep) return html + section(first) + "</body></html>\n";
-  html += "<div class=\"overview\">" + table_html(sweep_table(comparisons)) + "</div>\n";
+  if (!is_sweep) {
+    return page_html(first.data.empty() ? first.model : first.model + " with " + first.data, style,
+                     html + section(first));
+  }
+  html += overview_html(comparisons);
   for (const Comparison& comparison : comparisons) {
     html += fmt::format("<details{}><summary><h2>{}</h2></summary>\n{}</details>\n",
                         &comparison == &first ? " open" : "", escaped(comparison.data), section(comparison));
   }
-  return html + "</body></html>\n";
+  return page_html(first.model, style, html);
 }
 
 }  // namespace rewrite::workbench
