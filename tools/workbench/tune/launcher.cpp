@@ -25,6 +25,14 @@ std::optional<RunReader> solve(const Setup& setup, const Candidate& candidate, C
   return solve_in_process(words, setup.time_limit, cutoff);
 }
 
+std::string solver_settings_of(const Setup& setup, const Candidate& candidate) {
+  std::string text;
+  for (const auto& [name, value] : candidate.settings) {
+    if (setup.solver_settings.contains(name)) text += fmt::format(" {}={}", name, value);
+  }
+  return text;
+}
+
 /// A printed float need not satisfy the constraints exactly.
 bool has_floats(std::string_view data) {
   const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
@@ -44,17 +52,18 @@ std::string digest_of(const std::vector<std::string_view>& texts) {
 }
 
 std::optional<Run> Launcher::run(const Candidate& candidate, Case where, Cutoff cutoff) {
-  const auto is_for_solver = [&](const auto& setting) {
-    return setup_.solver_settings.contains(setting.first);
-  };
-  if (std::ranges::any_of(candidate.settings, is_for_solver)) cutoff.known_hash.clear();
   const std::string key = key_of(candidate, where);
   if (std::optional<Run> known = journal_.find(key, cutoff, setup_.time_limit)) {
     ++recalled_;
     return known;
   }
+  // Two runs are alike only if their solvers' settings are too, so those go after the hash.
+  const std::string suffix = solver_settings_of(setup_, candidate);
+  const size_t hash_end = std::min(cutoff.known_hash.find(' '), cutoff.known_hash.size());
+  cutoff.known_hash.resize(cutoff.known_hash.substr(hash_end) == suffix ? hash_end : 0);
   std::optional<Run> run = launch(candidate, where, cutoff);
   if (!run) return {};
+  if (!run->flat_hash.empty()) run->flat_hash += suffix;
   run->is_surveyed = setup_.is_survey;
   const workbench::Instance& instance = setup_.instances[where.instance];
   journal_.add({key, instance.model, instance.data, candidate.name(), where.seed}, *run);
