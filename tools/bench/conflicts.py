@@ -27,6 +27,12 @@ LOOPS = {
           if i = m div 3 then x[0] != x[1] elseif i = 2 * m div 3 then x[1] != x[2]
           elseif i = m then x[2] != x[0]
           else x[i div 4] + x[i div 4 + 1 + i mod 4] + x[(31 * i + 9) mod n] >= 4 endif);""",
+    "wide": """int: n = m div 4; array[0..n + 4] of var 0..200: x; array[1..3] of var 1..2: c;
+        constraint forall(i in 1..m)(
+          if i = m div 3 then c[1] != c[2] elseif i = 2 * m div 3 then c[2] != c[3]
+          elseif i = m then c[3] != c[1]
+          else x[i div 4] + x[i div 4 + 1 + i mod 4] + x[(31 * i + 9) mod n] >= 100 + c[1 + i mod 3]
+          endif);""",
     "floats": """array[1..m] of var 0.0..100.0: x;
         constraint forall(i in 1..m)(
           if i = m div 3 then x[7] >= 60.0 elseif i = 2 * m div 3 then x[7] + 30.5 <= x[9]
@@ -37,7 +43,7 @@ LOOPS = {
         constraint forall(i in 1..n - 1)(x[i] <= x[i + 1] + if i = n div 2 then 10 else 70 endif);""",
 }
 RUNS = [("bounds", ""), ("bounds", "cp"), ("cycle", ""), ("triangle", ""), ("triangle", "cp"),
-        ("triangle", "sat"), ("floats", ""), ("unbounded", ""), ("items", "")]
+        ("triangle", "sat"), ("wide", ""), ("floats", ""), ("unbounded", ""), ("items", "")]
 
 
 def model_text(shape: str, count: int) -> str:

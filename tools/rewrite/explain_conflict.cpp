@@ -8,7 +8,7 @@ using conflict::Diagnosis;
 using conflict::Method;
 
 /// With more clauses than this, deletion on another target is likely to be sooner done.
-constexpr std::string_view most_chosen_clauses = "10000000";
+constexpr std::string_view most_chosen_clauses = "2000000";
 
 workbench::Variant variant_for(Options options, Sources& sources, const std::string& target) {
   options.target = target;

@@ -1,7 +1,5 @@
 #include "minizinc/evaluate/query.hpp"
 
-#include <ranges>
-
 #include "flat/domains.hpp"
 #include "minizinc/primitives/primitives.hpp"
 #include "minizinc/primitives/shapes.hpp"
@@ -68,14 +66,19 @@ bool is_long(Term value) { return value.is_node() && value.size() > short_value;
 template <typename Visit>
 void for_each_stretch(Term set, const std::vector<size_t>& ranks, const RangeList& items, Visit visit) {
   const flat::Ranges own(set);
-  const auto indices = std::views::iota(size_t{0}, own.size());
-  auto next = indices.begin();
+  size_t next = 0;
   for (const Range range : items) {
-    next =
-        std::ranges::partition_point(next, indices.end(), [&](size_t i) { return own[i].high < range.low; });
-    for (auto index = next; index != indices.end() && own[*index].low <= range.high; ++index) {
-      const Range both{std::max(range.low, own[*index].low), std::min(range.high, own[*index].high)};
-      visit(both, ranks[*index] + static_cast<size_t>(both.low - own[*index].low));
+    for (size_t last = own.size(); next < last;) {
+      const size_t middle = (next + last) / 2;
+      if (own[middle].high < range.low) {
+        next = middle + 1;
+      } else {
+        last = middle;
+      }
+    }
+    for (size_t index = next; index < own.size() && own[index].low <= range.high; ++index) {
+      const Range both{std::max(range.low, own[index].low), std::min(range.high, own[index].high)};
+      visit(both, ranks[index] + static_cast<size_t>(both.low - own[index].low));
     }
   }
 }

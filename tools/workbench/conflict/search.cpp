@@ -60,7 +60,9 @@ class Search {
   }
 
   static Answer narrowed(const Subset& conflicting, const Judge& judge) {
-    return {Verdict::conflicting, indices_of(shrink(units_of(conflicting), {}, judge, any_run))};
+    // Most conflicts reach into both halves and most quarters, and those would be the costliest questions.
+    const size_t longest_run = std::max<size_t>(64, (conflicting.size() + 7) / 8);
+    return {Verdict::conflicting, indices_of(shrink(units_of(conflicting), {}, judge, longest_run))};
   }
 
   Answer ask_presolve(const Subset& subset) {
@@ -112,10 +114,10 @@ class Search {
   }
 
   Subset needed_parts(std::vector<Unit> constraints) const {
-    const auto others =
-        std::ranges::partition(constraints, [](const Unit& unit) { return unit.indices.size() == 1; });
-    const Subset divisible = indices_of({others.begin(), others.end()});
-    const Subset single = indices_of({constraints.begin(), others.begin()});
+    const auto others = std::partition(constraints.begin(), constraints.end(),
+                                       [](const Unit& unit) { return unit.indices.size() == 1; });
+    const Subset divisible = indices_of({others, constraints.end()});
+    const Subset single = indices_of({constraints.begin(), others});
     const std::vector<Unit> kept = shrink(units_of(divisible), united(definitions_, single), exact_, any_run);
     return united(single, indices_of(kept));
   }
