@@ -18,6 +18,9 @@ rules:
   - core/sets.yaml
 settings:
   reformulate: true
+# What `rewrite tune` tries.
+tuning:
+  rules: [reformulate/differences.yaml, reformulate/exclusions.yaml]
 
 write:
   format: smt2

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "workbench.hpp"
 
 namespace rewrite::test {
@@ -66,7 +68,7 @@ TEST_CASE("a wrong choice or a misshapen alternative is an error", "[alternative
   CHECK_THAT(unknown.err, Contains("one of auto, pairs, counts, none"));
   CHECK_THAT(folder.rewrite("m.mzn -D n=4 --set all_different=pairs").err, Contains("no setting"));
   for (const std::string key : {"alternative: pairs", "alternative: job=auto", "auto: 'true'"}) {
-    folder.write("bad.yaml", by_pairs + "    " + key + "\n");
+    folder.write("bad.yaml", fmt::format("{}    {}\n", by_pairs, key));
     const Run run = folder.rewrite("m.mzn -D n=4 --rules bad.yaml");
     CHECK(run.status == 1);
     CHECK_THAT(run.err, Contains("bad.yaml:7:"));

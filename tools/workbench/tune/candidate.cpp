@@ -153,7 +153,7 @@ std::vector<Candidate> changes_to_try(Sources& sources, const Base& base, const 
   list.add_values();
   list.add_built_in_files();
   // A small budget reaches only the first changes. A switch is likely to govern many rules at once.
-  std::ranges::stable_partition(list.changes, [](const Candidate& change) {
+  std::stable_partition(list.changes.begin(), list.changes.end(), [](const Candidate& change) {
     return !change.own_files.empty() || std::ranges::any_of(change.settings, [](const auto& setting) {
       return setting.second == "true" || setting.second == "false";
     });

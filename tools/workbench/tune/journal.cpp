@@ -110,9 +110,9 @@ void Journal::read() {
 
 std::optional<Run> Journal::find(const std::string& key, const Cutoff& cutoff, double time_limit) const {
   const auto [first, last] = runs_.equal_range(key);
-  for (const auto& entry : std::ranges::subrange(first, last)) {
-    if (!entry.second.serves(cutoff, time_limit)) continue;
-    Run run = entry.second;
+  for (auto entry = first; entry != last; ++entry) {
+    if (!entry->second.serves(cutoff, time_limit)) continue;
+    Run run = entry->second;
     run.time_limit = time_limit;
     return run;
   }

@@ -10,7 +10,9 @@ struct Case {
   size_t instance = 0;
   std::uint64_t seed = 0;
 
-  auto operator<=>(const Case&) const = default;
+  bool operator<(const Case& other) const {
+    return std::tie(instance, seed) < std::tie(other.instance, other.seed);
+  }
 };
 
 /// When a run is of no more interest.
