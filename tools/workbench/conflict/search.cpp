@@ -5,6 +5,7 @@
 #include "workbench/conflict/search.hpp"
 
 #include <numeric>
+#include <unordered_set>
 
 namespace rewrite::conflict {
 namespace {
@@ -12,6 +13,30 @@ namespace {
 constexpr size_t any_run = ~size_t{0};
 /// A formula is worth making again, and what the solver has learnt worth losing, for this many parts fewer.
 constexpr size_t worthwhile_reduction = 2000;
+
+/// Finding out that a model has too many clauses takes as long as several runs of another solver.
+constexpr flat::Integer most_encoded_values = 4'000'000;
+
+/// A rough size of the clauses: the declared values of each use of a variable. A large domain is encoded in
+/// binary.
+flat::Integer encoded_values(const flat::Theory& theory, const Parts& parts, const Subset& subset) {
+  constexpr flat::Integer most_for_one = 256;
+  std::vector<Term> pending;
+  for (const std::uint32_t index : subset)
+    pending.insert(pending.end(), parts.all[index].facts.begin(), parts.all[index].facts.end());
+  flat::Integer total = 0;
+  for (std::unordered_set<Term, TermHash> seen; !pending.empty();) {
+    const Term term = pending.back();
+    pending.pop_back();
+    if (theory.is_variable(term)) {
+      total += theory.sort(term) == flat::Sort::real ? most_for_one
+                                                     : std::min(flat::cardinality(term[0]), most_for_one);
+    } else if (term.is_open() && seen.insert(term).second) {
+      pending.insert(pending.end(), term.arguments().begin(), term.arguments().end());
+    }
+  }
+  return total;
+}
 
 class Search {
  public:
@@ -80,6 +105,9 @@ class Search {
   void focus_on(Subset subset) {
     if (method_ == Method::deletion || options_.is_late()) return;
     if (assumptions_ && assumptions_->loaded().size() < 2 * subset.size() + worthwhile_reduction) return;
+    if (method_ == Method::assumptions &&
+        encoded_values(submodels_.compilation().runtime(), parts_, subset) > most_encoded_values)
+      throw Error({}, "this model would take too many clauses", Fault::limit);
     try {
       assumptions_.emplace(submodels_, std::move(subset), options_);
     } catch (const Error&) {
