@@ -78,6 +78,12 @@ rules:
                 [-ks[i] | i in others], [parts[i] | i in others], n)
       endif
 
+  # Both cases are linear, and solvers are far quicker on a model that is.
+  - name: write-times-of-two-values
+    match: defines(x * y, n)
+    when: card(dom(x)) = 2 /\ not is_sum(x)
+    rewrite: smt_choice(x = ub(x), ub(x) * y, lb(x) * y, n)
+
   - {name: write-times, match: "defines(x * y, n)", rewrite: "smt_times(x, y, n)"}
 
   # MiniZinc rounds a quotient towards zero, and SMT-LIB so that the remainder is not negative. They agree where the

@@ -10,8 +10,8 @@ namespace {
 using flat::Integer;
 using Mark = Reading::Mark;
 
-/// A solver that works in floats prints an integer only this closely.
-constexpr long double integer_tolerance = 1e-5L;
+/// A solver that works in floats meets an integer, or a bound, only this closely.
+constexpr long double tolerance = 1e-5L;
 constexpr size_t longest_quote = 200;
 
 [[noreturn]] void fail(std::string text) { throw Error({}, std::move(text), Fault::usage); }
@@ -96,10 +96,14 @@ Term AnswerReader::term_of(const Assignment& assignment) {
     is_too_large_ = true;
     return Term::integer(0);
   }
-  if (sort == flat::Sort::real && !std::isnan(value))
-    return machine_.share(machine_.real(static_cast<double>(value) + 0.0));
+  if (sort == flat::Sort::real && !std::isnan(value)) {
+    const auto [low, high] = flat::Ranges<double>(model_.variables[variable].domain).hull();
+    const double inside = std::max(low, std::min(high, static_cast<double>(value)));
+    if (std::abs(value - inside) > tolerance * std::max(1.0, std::abs(inside))) fail_outside_domain(variable, value);
+    return machine_.share(machine_.real(inside + 0.0));
+  }
   const long double whole = std::round(value);
-  if (std::isnan(value) || std::abs(value - whole) > integer_tolerance ||
+  if (std::isnan(value) || std::abs(value - whole) > tolerance ||
       (sort == flat::Sort::boolean && whole != 0 && whole != 1)) {
     fail(fmt::format("the solver gives `{}` the value {}, which is no `{}`", layout_.name(variable),
                      static_cast<double>(value), flat::sort_names[static_cast<size_t>(sort)]));
@@ -145,11 +149,13 @@ bool AnswerReader::conclude(const SolutionHandler& found) {
 
 void AnswerReader::check_domain(std::uint32_t variable) const {
   const flat::Variable& own = model_.variables[variable];
-  if (own.sort != flat::Sort::integer || flat::Ranges(own.domain).contains(values_[variable].as_integer()))
-    return;
-  throw Error(model_.origin_of(own.term),
-              fmt::format("the solver's answer gives this the value {}, which is outside its domain",
-                          values_[variable].as_integer()),
+  if (own.sort == flat::Sort::integer && !flat::Ranges(own.domain).contains(values_[variable].as_integer()))
+    fail_outside_domain(variable, static_cast<long double>(values_[variable].as_integer()));
+}
+
+void AnswerReader::fail_outside_domain(std::uint32_t variable, long double value) const {
+  throw Error(model_.origin_of(model_.variables[variable].term),
+              fmt::format("the solver's answer gives this the value {}, which is outside its domain", static_cast<double>(value)),
               Fault::usage);
 }
 

@@ -43,6 +43,7 @@ class AnswerReader {
   bool conclude(const SolutionHandler& found);
   void check_comparisons() const;
   void check_domain(std::uint32_t variable) const;
+  [[noreturn]] void fail_outside_domain(std::uint32_t variable, long double value) const;
 
   Machine& machine_;
   const Layout& layout_;

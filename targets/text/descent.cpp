@@ -21,10 +21,10 @@ long double roundest(long double low, long double high) {
 Descent::Descent(bool is_integer, long double least, bool may_leap)
     : is_integer_(is_integer),
       may_leap_(may_leap),
-      refuted_(least - (is_integer ? 1 : 2 * tolerance * std::max(1.0L, std::abs(least)))) {}
+      refuted_(least - (is_integer ? 1 : 2 * tolerance * std::max(least_size, std::abs(least)))) {}
 
 long double Descent::least_step() const {
-  return is_integer_ ? 1 : tolerance * std::max(1.0L, std::abs(best_));
+  return is_integer_ ? 1 : tolerance * std::max(least_size, std::abs(best_));
 }
 
 void Descent::found(long double cost) {

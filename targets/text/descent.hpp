@@ -9,8 +9,9 @@ namespace rewrite::targets::text {
 /// at all, since the best solution so far is often the optimum.
 class Descent {
  public:
-  /// A float counts as optimal if nothing is better by this share of its size, or of 1 if that is more.
-  static constexpr long double tolerance = 1e-9L;
+  /// A float counts as optimal if nothing is better by this share of its size, or of `least_size`.
+  static constexpr long double tolerance = 1e-12L;
+  static constexpr long double least_size = 1e-9L;
 
   /// No cost is below `least`, which may be minus infinity.
   Descent(bool is_integer, long double least, bool may_leap);

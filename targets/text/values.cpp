@@ -18,7 +18,7 @@ void write_text(Buffer& text, const Item& item, bool /*shows_sign*/) {
 }
 
 bool has_short_decimal(double value) {
-  return std::strtod(fmt::format("{:.15g}", value).c_str(), nullptr) == value;
+  return std::strtod(fmt::format("{:.12g}", value).c_str(), nullptr) == value;
 }
 
 std::string magnitude_text(const Writing& writing, double magnitude) {
@@ -64,9 +64,11 @@ std::string decimal_text(double value) {
 // The convergents of the continued fraction are the best approximations for the size of their denominators.
 std::optional<std::pair<double, double>> as_fraction(double value) {
   if (has_short_decimal(value)) return {};
+  // Beyond this, any float is near some fraction by chance.
+  const double largest = std::max(1.0, largest_denominator / std::sqrt(std::max(1.0, value)));
   std::pair<double, double> earlier{1, 0};
   std::pair<double, double> fraction{std::floor(value), 1};
-  for (long double rest = value - fraction.first; fraction.second <= largest_denominator;) {
+  for (long double rest = value - fraction.first; fraction.second <= largest;) {
     if (std::abs(fraction.first / fraction.second - value) <= rounding_error * value) return fraction;
     const long double inverse = 1 / rest;
     const auto whole = static_cast<double>(std::floor(inverse));
@@ -75,6 +77,10 @@ std::optional<std::pair<double, double>> as_fraction(double value) {
         fraction, {whole * fraction.first + earlier.first, whole * fraction.second + earlier.second});
   }
   return {};
+}
+
+double rounded_outwards(double bound, bool is_lower) {
+  return has_short_decimal(bound) ? bound : bound + (is_lower ? -2 : 2) * rounding_error * std::abs(bound);
 }
 
 void write_value(const Writing& writing, Buffer& text, const Item& item, bool shows_sign) {

@@ -134,7 +134,11 @@ void Writer::write_declaration(Buffer& text, std::uint32_t variable) const {
   const flat::Variable& own = model_.variables[variable];
   const MaybeTemplate& declaration = writing_.declarations[static_cast<size_t>(own.sort)];
   const flat::Ranges<Number> domain(own.domain);
-  const auto [low, high] = domain.hull();
+  auto [low, high] = domain.hull();
+  if constexpr (std::is_floating_point_v<Number>) {
+    low = rounded_outwards(low, true);
+    high = rounded_outwards(high, false);
+  }
   const bool has_low = declaration && declaration->mentions(1) > 0;
   const bool has_high = declaration && declaration->mentions(2) > 0;
   if ((has_low && !flat::is_finite(low)) || (has_high && !flat::is_finite(high)))

@@ -197,7 +197,7 @@ TEST_CASE("each example passes the check, fires, and keeps its model's solutions
 // A block after a line that ends in "`name`:" is a file. In a console block, `...` stands for any lines.
 TEST_CASE("the manual's commands print what it shows", "[rules][docs]") {
   const Folder folder;
-  std::istringstream page(read_file(source_folder() / "docs" / GENERATE("first-rule.md", "rules.md")));
+  std::istringstream page(read_file(source_folder() / "docs" / GENERATE("first-rule.md", "rules.md", "first-target.md")));
   std::string name;
   size_t commands = 0;
   for (std::string line; std::getline(page, line);) {
@@ -211,7 +211,9 @@ TEST_CASE("the manual's commands print what it shows", "[rules][docs]") {
       } else if (line.starts_with("$ rewrite ")) {
         const Run run = folder.rewrite(line.substr(10));
         text = run.out + run.err;
-        CHECK(run.status == (text.find("UNSOUND") == std::string::npos ? 0 : 1));
+        const bool is_unsound = text.find("UNSOUND") != std::string::npos;
+        CHECK((run.status == 0) == (!is_unsound && run.err.find("error: ") == std::string::npos));
+        if (is_unsound) CHECK(run.status == 1);
         ++commands;
       } else if (line != "...") {
         CHECK_THAT(text, Contains(line));

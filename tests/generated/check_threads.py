@@ -7,7 +7,8 @@ import subprocess
 import sys
 
 MODEL = pathlib.Path(__file__).with_name("loops.mzn")
-FORMATS = {"cp": ("fzn", "json"), "linear": ("mps", "lp", "fzn"), "sat": ("wcnf", "cnf")}
+FORMATS = {"cp": ("fzn", "json"), "linear": ("mps", "lp", "fzn"), "sat": ("wcnf", "cnf"),
+           "pb": ("opb",), "smt": ("smt2",)}
 
 
 def compiled(options, target, file_format, threads):

@@ -55,12 +55,19 @@ class Trial:
             return written
         if "\nSubject To\n" in written:
             return readable.lp(written)
+        if written.startswith("(set-option"):
+            return readable.smt(written)
+        if header := re.match(r"\* #variable= (\d+)", written):
+            return readable.opb(written, self.terms("x", range(2, int(header[1]) + 1)))
         if not written.startswith("c "):
             return readable.flatzinc(written)
-        count = readable.dimacs_variable_count(written)
-        answers = self.explain(*(f"--variable={number}" for number in range(1, count + 1)))
-        terms = re.findall(r"^variable (\d+) is (.*)$", answers, re.MULTILINE)
-        return readable.dimacs(written, {int(number): term for number, term in terms})
+        return readable.dimacs(written, self.terms("", range(1, readable.dimacs_variable_count(written) + 1)))
+
+    def terms(self, prefix: str, numbers: range) -> dict[int, str]:
+        """What each numbered variable stands for."""
+        answers = self.explain(*(f"--variable={prefix}{number}" for number in numbers))
+        terms = re.findall(rf"^variable {prefix}(\d+) is (.*)$", answers, re.MULTILINE)
+        return {int(number): term for number, term in terms}
 
     def fired(self) -> set[str]:
         """The rules of its own file that the profile lists."""

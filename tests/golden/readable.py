@@ -109,3 +109,21 @@ def dimacs(text: str, terms: dict[int, str]) -> str:
         else:
             lines.append(literals.clause(words[is_weighted:-1]))
     return "\n".join(lines)
+
+
+def opb(text: str, terms: dict[int, str]) -> str:
+    """With each variable spelt as its term in `terms`, and without the lines that every file has."""
+    literals = Literals(terms)
+    lines = [f"let {name} = {call}" for call, name in literals.names.items()]
+    for line in text.splitlines():
+        if not line.startswith(("* #variable=", "* project", "-1 x1 >= 0")):
+            line = re.sub(r"(?<=\d )x(\d+)", lambda atom: literals.atoms.get(int(atom[1]), "false"), line)
+            lines.append(line.removeprefix("* ").removesuffix(" ;"))
+    return "\n".join(lines)
+
+
+def smt(text: str) -> str:
+    """Without the options and the questions, and with each declaration's bounds on its line."""
+    text = re.sub(r"^\((set-option|set-logic|check-sat|get-value|echo)\b.*\n", "", text, flags=re.MULTILINE)
+    return re.sub(r"^\(declare-const (\S+) .*(\n\(assert \([<>]= \1 (\(- )?[\d.]+\)+$)*",
+                  lambda declaration: declaration[0].replace("\n", " "), text, flags=re.MULTILINE)

@@ -18,6 +18,8 @@ namespace fs = std::filesystem;
 
 constexpr size_t trials_for_users = 120;
 constexpr size_t trials_for_built_ins = 36;
+/// In a check of all targets. Each of these trials starts a program.
+constexpr size_t trials_for_further_targets = 4;
 
 std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
@@ -133,7 +135,7 @@ class RulesCheck {
   std::set<std::string> check_choice(const std::string& target, const std::string& choice) {
     check::Probes probes(sources_, home_, functions_in(sources_, options_.request.files));
     const std::vector<check::Variant> variants = load_variants(target, probes);
-    const size_t trials = options_.rule_files.empty() ? trials_for_built_ins : trials_for_users;
+    const size_t trials = !passed_over_.empty() ? trials_for_further_targets : options_.rule_files.empty() ? trials_for_built_ins : trials_for_users;
     const check::Plan plan{
         home_,
         variants,
