@@ -57,6 +57,9 @@ if(TARGET rewrite)
   add_test(NAME generated_conflicts
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_conflicts.py --rewrite $<TARGET_FILE:rewrite>
       --count 20 --target any --target cp)
+  add_test(NAME generated_text_models
+    COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_models.py --rewrite $<TARGET_FILE:rewrite>
+      --target pb --target smt --family small --family widened --count 26 --no-shrink)
   add_test(NAME thread_counts
     COMMAND python3 ${PROJECT_SOURCE_DIR}/tests/generated/check_threads.py --rewrite $<TARGET_FILE:rewrite>)
   add_test(NAME driver COMMAND python3 -m unittest WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/clients)

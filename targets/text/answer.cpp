@@ -99,7 +99,8 @@ Term AnswerReader::term_of(const Assignment& assignment) {
   if (sort == flat::Sort::real && !std::isnan(value)) {
     const auto [low, high] = flat::Ranges<double>(model_.variables[variable].domain).hull();
     const double inside = std::max(low, std::min(high, static_cast<double>(value)));
-    if (std::abs(value - inside) > tolerance * std::max(1.0, std::abs(inside))) fail_outside_domain(variable, value);
+    if (std::abs(value - inside) > tolerance * std::max(1.0, std::abs(inside)))
+      fail_outside_domain(variable, value);
     return machine_.share(machine_.real(inside + 0.0));
   }
   const long double whole = std::round(value);
@@ -155,7 +156,8 @@ void AnswerReader::check_domain(std::uint32_t variable) const {
 
 void AnswerReader::fail_outside_domain(std::uint32_t variable, long double value) const {
   throw Error(model_.origin_of(model_.variables[variable].term),
-              fmt::format("the solver's answer gives this the value {}, which is outside its domain", static_cast<double>(value)),
+              fmt::format("the solver's answer gives this the value {}, which is outside its domain",
+                          static_cast<double>(value)),
               Fault::usage);
 }
 

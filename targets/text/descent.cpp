@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace rewrite::targets::text {
 namespace {
@@ -9,11 +10,13 @@ namespace {
 /// The number above `low` and at most `high` that has the fewest decimal digits.
 long double roundest(long double low, long double high) {
   if (low < 0 && high >= 0) return 0;
-  for (auto power = static_cast<int>(std::ceil(std::log10(std::max(-low, high))));; --power) {
+  const auto highest = static_cast<int>(std::ceil(std::log10(std::max(-low, high))));
+  for (int power = highest; power > highest - std::numeric_limits<double>::max_digits10; --power) {
     const long double unit = std::pow(10.0L, power);
     if (const long double multiple = std::floor(high / unit) * unit; multiple > low)
       return std::min(multiple, high);
   }
+  return high;
 }
 
 }  // namespace

@@ -15,8 +15,8 @@ std::string decimal_text(double value);
 /// and 3 for 0.3333333333333333. `value` is not negative.
 std::optional<std::pair<double, double>> as_fraction(double value);
 
-/// A bound with a long decimal may have been rounded inwards as it was derived, which would cost an exact solver
-/// the solutions that lie on it. This moves such a bound out by a few units in the last place.
+/// A bound with a long decimal may have been rounded inwards as it was derived, which would cost an exact
+/// solver the solutions that lie on it. This moves such a bound out by a few units in the last place.
 double rounded_outwards(double bound, bool is_lower);
 
 /// Writes any item but a variable, in the target's notation.

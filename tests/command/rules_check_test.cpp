@@ -197,7 +197,9 @@ TEST_CASE("each example passes the check, fires, and keeps its model's solutions
 // A block after a line that ends in "`name`:" is a file. In a console block, `...` stands for any lines.
 TEST_CASE("the manual's commands print what it shows", "[rules][docs]") {
   const Folder folder;
-  std::istringstream page(read_file(source_folder() / "docs" / GENERATE("first-rule.md", "rules.md", "first-target.md")));
+  const auto [page_name, least_commands] = GENERATE(table<std::string, size_t>(
+      {{"first-rule.md", 4}, {"rules.md", 4}, {"first-target.md", 6}, {"smt.md", 2}, {"pb.md", 2}}));
+  std::istringstream page(read_file(source_folder() / "docs" / page_name));
   std::string name;
   size_t commands = 0;
   for (std::string line; std::getline(page, line);) {
@@ -221,7 +223,7 @@ TEST_CASE("the manual's commands print what it shows", "[rules][docs]") {
     }
     if (!is_console) folder.write(name, text);
   }
-  CHECK(commands >= 4);
+  CHECK(commands >= least_commands);
 }
 
 }  // namespace

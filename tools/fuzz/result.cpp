@@ -1,5 +1,6 @@
 #include <list>
 
+#include "targets/built_in.hpp"
 #include "tools/fuzz/harness.hpp"
 #include "workbench/decode/decode.hpp"
 
@@ -11,7 +12,7 @@ struct Flattenings {
   Flattenings() {
     minizinc::Request request;
     request.data = {"var 1..3: x; array[1..2] of var bool: b; var set of 1..2: s; solve maximize x + b[1];"};
-    for (const char* target : {"cp", "linear", "sat"}) {
+    for (const std::string& target : targets::built_in_targets(targets::find_home())) {
       variants.push_back(
           {target, target, targets::load_manifest(sources, targets::find_home(), target, ""), {}, {}});
       all.emplace_back(sources, variants.back(), request);

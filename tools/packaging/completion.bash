@@ -7,9 +7,9 @@ _rewrite() {
     rules) subcommand=("${COMP_WORDS[@]:1:2}") ;;
   esac
   case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --target) words="cp linear sat auto" ;;
+    --target) words=$("${COMP_WORDS[0]}" --help | grep -m1 -oE '([a-z0-9_]+, )+auto' | tr -d ,) ;;
     --solver) words=$("${COMP_WORDS[0]}" --solvers | awk '/^  / && $1 != "none;" && $1 != "any" { print $1 }') ;;
-    --format) words="fzn json lp mps cnf wcnf wcnf-old table csv html" ;;
+    --format) words="fzn json lp mps cnf wcnf wcnf-old opb smt2 table csv html" ;;
     --output-mode) words="item dzn json" ;;
     --stop-after) words="totalise normalise presolve lower" ;;
     rules) words="list check" ;;

@@ -179,7 +179,10 @@ class Job {
       messages_.print({{Message::Kind::warning, *note}});
     }
     messages_.print(compilation.take_messages());
-    messages_.print(check::warn_of_idle_rules(sources_, request_, rules_, compilation));
+    // No model uses all the rules of a target, so those of a user's own text target are not called idle.
+    const bool is_users_target = manifest_.text && !manifest_.backend_at.file->built_in;
+    if (!is_users_target || !options_.rule_files.empty())
+      messages_.print(check::warn_of_idle_rules(sources_, request_, rules_, compilation));
     return model;
   }
 

@@ -135,7 +135,9 @@ class RulesCheck {
   std::set<std::string> check_choice(const std::string& target, const std::string& choice) {
     check::Probes probes(sources_, home_, functions_in(sources_, options_.request.files));
     const std::vector<check::Variant> variants = load_variants(target, probes);
-    const size_t trials = !passed_over_.empty() ? trials_for_further_targets : options_.rule_files.empty() ? trials_for_built_ins : trials_for_users;
+    const size_t trials = !passed_over_.empty()         ? trials_for_further_targets
+                          : options_.rule_files.empty() ? trials_for_built_ins
+                                                        : trials_for_users;
     const check::Plan plan{
         home_,
         variants,
