@@ -24,7 +24,6 @@ vars:
   a, b, r: var bool
   bs: array[int] of var bool
   p: var int
-  label: string
 
 rules:
   - name: assert-formula
@@ -48,11 +47,10 @@ rules:
       let { any: places = earlier_places(p, length(bs)) } in
       smt_cases(p, places, [nth(bs, i) | i in places], nth(bs, max(places_of(p, length(bs)))), r)
 
-  # A free local variable is legal in a positive context alone, so no rule defines it in any other.
-  - name: write-free-local
-    match: half_reified(free_local(label), r)
-    rewrite: smt_same(true, r)
+  # An expression is the same in every context. The marker of a free local variable is legal in a positive one alone,
+  # so no rule defines it in any other.
+  - name: write-when-positive
+    match: half_reified(a, r)
+    rewrite: if is_free_local(a) then smt_same(true, r) else defines(a, r) endif
 
-  # An expression is the same in every context.
-  - {name: write-when-positive, match: "half_reified(a, r)", rewrite: "defines(a, r)"}
   - {name: write-when-negative, match: "reverse_reified(a, r)", rewrite: "defines(a, r)"}
