@@ -23,8 +23,9 @@ BackendRegistry& BackendRegistry::shared() {
 
 void BackendRegistry::add(const std::string& name, Factory factory) {
   const std::scoped_lock guard(lock_);
-  if (!factories_.try_emplace(name, std::move(factory)).second)
+  if (factories_.contains(name))
     throw Error({}, fmt::format("there is a backend `{}` already", name), Fault::usage);
+  factories_[name] = std::move(factory);
 }
 
 std::unique_ptr<Backend> BackendRegistry::make(const Manifest& manifest) const {
