@@ -102,6 +102,7 @@ probes:
   - {for: "few-values-of-product, spread-product", write: "([0.5, 1.5, -1.0][x] * [1.0, 2.0][y] + 1.0) * f"}
   - {for: quotient-by-few-values, write: "f / [0.5, 2.0, -1.0][x]"}
   - {for: define-float-sum, write: "max(f + g, r)"}
+  - {for: write-float-sum, write: "max(2.0 * f, g)"}
   - {for: "bit-by-direct-holds, bit-by-direct-fails", write: 2 * x + 3 * y + 5 * z <= k}
   - {for: reify-fixed-element, write: "flags[x, y]"}
   - {for: choose-between-offsets, write: if a then x + k else x endif}
