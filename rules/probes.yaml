@@ -8,7 +8,7 @@ spellings:
   domain_consistent: "$1 :: domain"
 
 # Settings, each for the targets that have it. Small limits make small instances take the paths of large ones.
-always: {purpose: solve, float_epsilon: 0.001}
+always: {purpose: solve, float_epsilon: 0.0001}
 variants:
   - {longest_listed_domain: 2}
   - {most_enumerated_values: 0}

@@ -28,6 +28,9 @@ add_catch_tests(minizinc_tests SOURCES ${minizinc_sources} LIBRARIES rewrite_tar
 target_compile_definitions(minizinc_tests PRIVATE REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 if(TARGET rewrite)
+  add_catch_tests(prover_tests SOURCES prove/prover_test.cpp LIBRARIES rewrite_prove)
+  target_compile_definitions(prover_tests PRIVATE REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
   file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS command/*.cpp)
   if(command_sources)
     add_catch_tests(command_tests SOURCES ${command_sources} LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)

@@ -2,7 +2,7 @@ add_subdirectory(workbench)
 
 file(GLOB command_sources CONFIGURE_DEPENDS rewrite/*.cpp rewrite/driver/*.cpp rewrite/portfolio/*.cpp)
 add_executable(rewrite ${command_sources})
-target_link_libraries(rewrite PRIVATE rewrite_targets rewrite_study rewrite_check CLI11::CLI11
+target_link_libraries(rewrite PRIVATE rewrite_targets rewrite_study rewrite_prove CLI11::CLI11
   nlohmann_json::nlohmann_json)
 target_link_libraries(rewrite PRIVATE rewrite_conflict)
 set_target_properties(rewrite PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <array>
 #include <new>
 #include <utility>
 
@@ -27,11 +28,28 @@ std::byte* map_huge(size_t bytes) {
   return start + lead;
 }
 
+/// Directories without pages, which this thread has given back. A small compilation makes dozens of tables,
+/// and would spend more on mapping their directories than on using them.
+struct SpareDirectories {
+  std::array<void*, 64> memory;
+  size_t count;
+};
+thread_local SpareDirectories spare;
+
+void* take_directory() { return spare.count > 0 ? spare.memory[--spare.count] : map(directory_bytes); }
+
+void give_back_directory(void* directory) {
+  if (spare.count == spare.memory.size()) {
+    ::munmap(directory, directory_bytes);
+  } else {
+    spare.memory[spare.count++] = directory;
+  }
+}
+
 }  // namespace
 
 Pages::Pages(size_t entry_bytes)
-    : page_bytes_(entry_bytes << id_bits),
-      directory_(reinterpret_cast<std::atomic<void*>*>(map(directory_bytes))) {}
+    : page_bytes_(entry_bytes << id_bits), directory_(static_cast<std::atomic<void*>*>(take_directory())) {}
 
 Pages::Pages(Pages&& other) noexcept
     : page_bytes_(other.page_bytes_),
@@ -47,7 +65,7 @@ Pages& Pages::operator=(Pages&& other) noexcept {
 
 Pages::~Pages() {
   clear();
-  if (directory_ != nullptr) ::munmap(directory_, directory_bytes);
+  if (directory_ != nullptr) give_back_directory(directory_);
 }
 
 void* Pages::make(size_t index) {

@@ -65,6 +65,8 @@ TEST_CASE("an unsound rule fails, with a model whose solutions it changes", "[ru
       {"x * x <= c", "x <= c", "admits false solutions"},
       {"increasing(xs)", "forall(i in 2..length(xs))(xs[i - 1] <= xs[i])", "solutions"},
       {"all_equal(xs)", "exists(x in xs)(forall(y in xs)(x = y))", "solutions"},
+      {"b \\/ x <= 0", "x <= 70000 * b", "loses solutions"},
+      {"x mod 3", "x - 3 * (x * 1366 div 4096)", "solutions"},
       {"x mod y", "if y = 0 then 0 else x - (x div y) * y endif", "solutions"},
   }));
   CAPTURE(match);
@@ -97,6 +99,7 @@ TEST_CASE("the check names the rule that shadows another", "[rules]") {
   const Run run = check(rules);
   CHECK(run.status == 0);
   CHECK_THAT(run.out, Contains("`late` was NOT CHECKED: it is shadowed by `mine`"));
+  CHECK_THAT(run.out, Contains("warning: `late` can never fire: the earlier rule `mine` (mine.yaml:7)"));
   CHECK(check(rules, "--trials 6 --min-exercised 100").status == 1);
 }
 
@@ -197,8 +200,12 @@ TEST_CASE("each example passes the check, fires, and keeps its model's solutions
 // A block after a line that ends in "`name`:" is a file. In a console block, `...` stands for any lines.
 TEST_CASE("the manual's commands print what it shows", "[rules][docs]") {
   const Folder folder;
-  const auto [page_name, least_commands] = GENERATE(table<std::string, size_t>(
-      {{"first-rule.md", 4}, {"rules.md", 4}, {"first-target.md", 6}, {"smt.md", 2}, {"pb.md", 2}}));
+  const auto [page_name, least_commands] = GENERATE(table<std::string, size_t>({{"first-rule.md", 4},
+                                                                                {"rules.md", 4},
+                                                                                {"first-target.md", 6},
+                                                                                {"smt.md", 2},
+                                                                                {"pb.md", 2},
+                                                                                {"proving-rules.md", 2}}));
   std::istringstream page(read_file(source_folder() / "docs" / page_name));
   std::string name;
   size_t commands = 0;

@@ -12,7 +12,7 @@ _rewrite() {
     --format) words="fzn json lp mps cnf wcnf wcnf-old opb smt2 table csv html" ;;
     --output-mode) words="item dzn json" ;;
     --stop-after) words="totalise normalise presolve lower" ;;
-    rules) words="list check" ;;
+    rules) words="list check prove" ;;
     *)
       if [[ $current == -* ]]; then
         words=$("${COMP_WORDS[0]}" "${subcommand[@]}" --help | grep -oE -e '--[a-z][a-z-]+' | sort -u)

@@ -160,7 +160,8 @@ void choose_target(const CLI::App& app, Options& options) {
   if (options.solver.empty()) return;
   const CLI::App* command = &app;
   while (!command->get_subcommands().empty()) command = command->get_subcommands()[0];
-  std::string target = options.action == Action::check_rules ? options.check.target
+  const bool tests_rules = options.action == Action::check_rules || options.action == Action::prove_rules;
+  std::string target = tests_rules ? options.check.target
                        : options.action == Action::compare || command->count("--target") == 0
                            ? ""
                            : options.target;
@@ -310,7 +311,7 @@ void add_explain_and_decode_commands(CLI::App& app, Options& options) {
 }
 
 void add_rules_commands(CLI::App& app, Options& options) {
-  CLI::App& rules = *app.add_subcommand("rules", "List or check rules")->require_subcommand(1);
+  CLI::App& rules = *app.add_subcommand("rules", "List, check or prove rules")->require_subcommand(1);
   CLI::App& list = *rules.add_subcommand("list", "A target's rules, in the order in which they are tried");
   list.add_option("--target", options.target, target_names() + " or a manifest's file")
       ->capture_default_str();
@@ -318,12 +319,24 @@ void add_rules_commands(CLI::App& app, Options& options) {
   list.callback([&] { options.action = Action::list_rules; });
 
   CLI::App& check = *rules.add_subcommand("check", "Test that rules keep the solutions of models");
-  check
-      .add_option("files", options.check.files,
-                  "Rule files (default: the built-in ones), and models whose functions they rewrite")
-      ->type_name("FILE");
-  check.add_option("--target", options.check.target, "Default: cp for files, and all for the built-in rules");
-  add_repeatable(check, "--only", options.check.only, "NAME", "Check just this rule");
+  CLI::App& prove = *rules.add_subcommand("prove", "Prove that the two sides of each rule mean the same");
+  for (CLI::App* command : {&check, &prove}) {
+    command
+        ->add_option("files", options.check.files,
+                     "Rule files (default: the built-in ones), and models whose functions they rewrite")
+        ->type_name("FILE");
+    command->add_option("--target", options.check.target,
+                        "Default: cp for files, and all for the built-in rules");
+    add_repeatable(*command, "--only", options.check.only, "NAME", "Just this rule");
+    add_repeatable(*command, "--set", options.settings, "NAME=VALUE", "Change one of the target's settings");
+    command->add_option("--threads", options.threads, "Default: all cores")->check(CLI::Range(1, 4096));
+  }
+  prove.add_option("--length", options.check.length, "The longest array (default 5)")
+      ->check(CLI::Range(1, 64));
+  prove.add_option("-t,--time-limit", options.time_limit, "For each rule (default 10000)")
+      ->type_name("MS")
+      ->check(CLI::Range(1, 86'400'000));
+  prove.callback([&] { options.action = Action::prove_rules; });
   check.add_option("--trials", options.check.trials, "Trials that each rule should pass")
       ->check(CLI::Range(1, 100000));
   check
@@ -332,10 +345,8 @@ void add_rules_commands(CLI::App& app, Options& options) {
       ->type_name("PERCENT")
       ->check(CLI::Range(0, 100));
   check.add_option("-r,--random-seed", options.random_seed, "For other instances");
-  add_repeatable(check, "--set", options.settings, "NAME=VALUE", "Change one of the target's settings");
-  check.add_option("--threads", options.threads, "Default: all cores")->check(CLI::Range(1, 4096));
   check.callback([&] { options.action = Action::check_rules; });
-  for (CLI::App* command : {&list, &check}) {
+  for (CLI::App* command : {&list, &check, &prove}) {
     command->add_option("--solver", options.solver, "The target's solver profile");
     add_repeatable(*command, "--rules", options.rule_files, "FILE", "More rules, ahead of the built-in ones");
     add_repeatable(*command, "--disable-rule", options.disabled_rules, "NAME", "Leave one rule out");

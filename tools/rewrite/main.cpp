@@ -30,6 +30,8 @@ void perform(const Options& options, Sources& sources) {
       return list_rules(options, sources);
     case Action::check_rules:
       return check_rules(options, sources);
+    case Action::prove_rules:
+      return prove_rules(options, sources);
     case Action::list_solvers:
       return list_solvers(sources);
     case Action::print_from_ozn:

@@ -17,6 +17,7 @@ enum class Action : std::uint8_t {
   tune,
   list_rules,
   check_rules,
+  prove_rules,
   list_solvers,
   /// These two are the driver's.
   print_from_ozn,
@@ -44,7 +45,7 @@ struct StudyRequest {
   std::filesystem::path result;
 };
 
-/// For `rules check`.
+/// For `rules check` and `rules prove`.
 struct CheckRequest {
   /// Rule files, and models whose functions they are about.
   std::vector<std::filesystem::path> files;
@@ -54,6 +55,8 @@ struct CheckRequest {
   std::optional<size_t> trials;
   /// A percentage.
   double least_exercised = 0;
+  /// Of the arrays in a proof.
+  std::optional<size_t> length;
 };
 
 /// For `tune`.

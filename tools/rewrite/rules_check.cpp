@@ -1,15 +1,12 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <boost/algorithm/string/replace.hpp>
-
-#include "rewrite/spelling.hpp"
-#include "targets/built_in.hpp"
 #include "targets/child_process.hpp"
 #include "targets/text/backend.hpp"
 #include "tools/rewrite/actions.hpp"
 #include "tools/rewrite/rules.hpp"
 #include "workbench/check/checker.hpp"
+#include "workbench/check/typed_rules.hpp"
 
 namespace rewrite::command {
 namespace {
@@ -21,49 +18,19 @@ constexpr size_t trials_for_built_ins = 36;
 /// In a check of all targets. Each of these trials starts a program.
 constexpr size_t trials_for_further_targets = 4;
 
-std::string counted(size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 void show_progress(const std::string& text) {
   if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\033[K{}", text);
 }
 
-/// The function items of the models, which are all of a model that a rule can be about.
-std::string functions_in(Sources& sources, const std::vector<fs::path>& models) {
-  std::string text;
-  for (const fs::path& path : models) {
-    const SourceFile& file = sources.read(path);
-    for (const minizinc::Outline& item : minizinc::outline(file)) {
-      if (item.function.empty()) continue;
-      text += file.text.substr(item.text.begin, item.text.end - item.text.begin);
-      text += text.ends_with(';') ? "\n" : ";\n";
-    }
-  }
-  return text;
-}
-
 class RulesCheck {
  public:
-  RulesCheck(Options options, Sources& sources) : options_(std::move(options)), sources_(sources) {
-    for (const fs::path& path : options_.check.files)
-      (extension_of(path) == ".mzn" ? options_.request.files : options_.rule_files).push_back(path);
-    options_.request.standard_library = home_ / "stdlib";
-    options_.request.checks.model_only = true;
-  }
+  RulesCheck(const Options& options, Sources& sources)
+      : options_(with_files_sorted(options, home_)), sources_(sources), selection_(options_, home_) {}
 
   void run() {
-    const bool checks_all = options_.check.target.empty() && options_.rule_files.empty();
-    // A rule is checked on the first target that exercises it, and the later solvers start more slowly.
-    const std::vector<std::string> names = checks_all ? std::vector<std::string>{"linear", "sat", "cp"}
-                                           : options_.check.target.empty()
-                                               ? std::vector{options_.target}
-                                               : std::vector{options_.check.target};
-    for (const std::string& target : names) check_target(target);
-    for (const std::string& target : checks_all ? targets::built_in_targets(home_) : names) {
-      if (std::ranges::count(names, target) == 0) check_own_rules(target);
-    }
-    check_names();
+    for (const std::string& target : selection_.targets()) check_target(target);
+    for (const std::string& target : selection_.further_targets()) check_own_rules(target);
+    selection_.check_names();
     summarise();
   }
 
@@ -97,22 +64,11 @@ class RulesCheck {
                                [&](const std::string& setting) { return setting.starts_with(name + "="); });
   }
 
-  /// The `job=name` under which a user's alternative is checked. Empty for any other rule.
-  static std::string choice_for(const RuleText& rule) {
-    return rule.job.empty() || rule.match->built_in ? "" : rule.job + "=" + rule.alternative;
-  }
-
   std::set<size_t> select(const minizinc::RuleSet& rules, const std::string& choice) {
     std::set<size_t> chosen;
-    const std::vector<std::string>& only = options_.check.only;
-    for (size_t i = 0; i < rules.rules.size(); ++i) {
-      const RuleText& rule = rules.rules[i];
-      if (!options_.rule_files.empty() && rule.match->built_in) continue;
-      known_names_.insert(rule.name);
-      if (choice_for(rule) != choice) continue;
-      if (!only.empty() && std::ranges::count(only, rule.name) == 0) continue;
-      const std::string key = place_of(rule, home_) + " " + rule.name;
-      if (!standings_[key].is_exercised && !passed_over_.contains(key)) chosen.insert(i);
+    for (const size_t position : selection_.select(rules, choice)) {
+      const std::string key = selection_.key_of(rules.rules[position]);
+      if (!standings_[key].is_exercised && !passed_over_.contains(key)) chosen.insert(position);
     }
     return chosen;
   }
@@ -154,12 +110,22 @@ class RulesCheck {
     if (plan.rules.empty()) return choices;
     const std::map<size_t, check::Verdict> verdicts = check::check_rules(plan, probes);
     show_progress("");
+    const std::map<size_t, size_t> hiders = find_hiders(variants[0].rules, plan.rules);
     for (const auto& [position, verdict] : verdicts) {
       const RuleText& rule = variants[0].rules.rules[position];
-      Standing& standing = standings_[place_of(rule, home_) + " " + rule.name];
+      Standing& standing = standings_[selection_.key_of(rule)];
       standing.is_exercised = verdict.passed > 0 || verdict.fault;
       standing.is_unsound = verdict.fault.has_value();
       out_.write(report(target, rule, verdict));
+      if (const auto hider = hiders.find(position); hider != hiders.end()) {
+        const RuleText& earlier = variants[0].rules.rules[hider->second];
+        out_.write(
+            fmt::format("{}: warning: `{}` can never fire: the earlier rule `{}` ({}) always hides it\n",
+                        place_of(rule, home_), rule.name, earlier.name, place_of(earlier, home_)));
+      } else if (verdict.excuse.starts_with("it is shadowed")) {
+        out_.write(fmt::format("{}: warning: an earlier rule hides `{}` in every trial\n",
+                               place_of(rule, home_), rule.name));
+      }
     }
     return choices;
   }
@@ -182,19 +148,20 @@ class RulesCheck {
         fmt::format("the target {} is not checked, since it needs the program `{}`\n", target, program));
   }
 
-  /// The model, under a comment that says how to run it.
-  std::string listing(const std::string& target, const check::Counterexample& example,
-                      const std::string& model) const {
-    std::string flags = target == "cp" ? "" : " --target " + target;
-    if (!options_.solver.empty()) flags += " --solver " + options_.solver;
-    for (const fs::path& file : options_.rule_files) flags += " --rules " + file.string();
-    for (const std::string& name : options_.disabled_rules) flags += " --disable-rule " + name;
-    for (const std::string& setting : options_.settings) flags += " --set " + setting;
-    for (const auto& [name, value] : example.variant->changes)
-      flags += fmt::format(" --set {}={}", name, value);
-    std::string text = fmt::format("\n% rewrite{} --solve -a counterexample.mzn\n{}", flags, model);
-    text.pop_back();
-    return boost::replace_all_copy(text, "\n", "\n    ") + "\n\n";
+  /// By the position of a rule. A target hides rules of other files on purpose, so a built-in rule counts
+  /// only if its own file hides it.
+  std::map<size_t, size_t> find_hiders(minizinc::RuleSet rules, const std::set<size_t>& chosen) {
+    if (!options_.rule_files.empty())
+      std::erase_if(rules.rules, [](const RuleText& rule) { return rule.match->built_in; });
+    const check::TypedRules typed(sources_, home_, rules, functions_in(sources_, options_.request.files));
+    std::map<size_t, size_t> hiders;
+    for (const size_t position : chosen) {
+      const std::optional<size_t> hider = check::find_hider(typed.rules(), position);
+      const RuleText& rule = rules.rules[position];
+      if (hider && (!rule.match->built_in || rules.rules[*hider].at.file == rule.at.file))
+        hiders[position] = *hider;
+    }
+    return hiders;
   }
 
   std::string report(const std::string& target, const RuleText& rule, const check::Verdict& verdict) const {
@@ -203,7 +170,8 @@ class RulesCheck {
       const std::string others = fmt::format("  The fault may lie in another rule that fired: {}\n",
                                              fmt::join(verdict.accomplices, ", "));
       return fmt::format("{} is UNSOUND: it {}\n{}{}", heading, fault->summary(),
-                         verdict.accomplices.empty() ? "" : others, listing(target, *fault, fault->model()));
+                         verdict.accomplices.empty() ? "" : others,
+                         listing(options_, target, fault->variant->changes, fault->model()));
     }
     if (rule.match->built_in && options_.check.only.empty()) return "";
     std::string text =
@@ -214,25 +182,16 @@ class RulesCheck {
     }
     if (const auto& error = verdict.error) {
       text += "  warning: this model compiles only without your rules\n" +
-              listing(target, *error, error->model());
+              listing(options_, target, error->variant->changes, error->model());
     }
     if (const auto& example = verdict.repetition) {
       text += fmt::format(
                   "  warning: it repeats solutions, since they leave its local variables free: a solver "
                   "finds {} for {}\n",
                   example->result.with_repeats, example->result.found.size()) +
-              listing(target, *example, example->source());
+              listing(options_, target, example->variant->changes, example->source());
     }
     return text;
-  }
-
-  void check_names() const {
-    for (const std::string& name : options_.check.only) {
-      if (known_names_.contains(name)) continue;
-      Error error({}, fmt::format("there is no rule named `{}` to check", name), Fault::usage);
-      suggest(error, name, {known_names_.begin(), known_names_.end()});
-      throw error;
-    }
   }
 
   void summarise() {
@@ -255,14 +214,14 @@ class RulesCheck {
                   fmt::format("fewer than {}% of the rules were exercised", options_.check.least_exercised));
   }
 
+  fs::path home_ = targets::find_home();
   Options options_;
   Sources& sources_;
-  fs::path home_ = targets::find_home();
+  RuleSelection selection_;
   targets::OutputFile out_{fs::path()};
   /// By place and name, since targets share rule files.
   std::map<std::string, Standing> standings_;
   std::set<std::string> passed_over_;
-  std::set<std::string> known_names_;
 };
 
 }  // namespace

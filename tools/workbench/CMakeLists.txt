@@ -10,3 +10,4 @@ precompile_common_headers(rewrite_study)
 
 add_subdirectory(check)
 add_subdirectory(conflict)
+add_subdirectory(prove)

@@ -10,8 +10,7 @@ namespace {
 
 constexpr std::chrono::seconds solver_limit{10};
 constexpr size_t most_solutions = 4000;
-/// No small instance nests this deep, and a loop is found the sooner.
-constexpr std::uint32_t most_steps = 2000;
+constexpr size_t lattice_work = 2'000'000;
 
 std::string model_text(const Subject& subject, std::span<const Trial> trials) {
   std::string text = subject.preamble;
@@ -52,6 +51,15 @@ std::vector<Term> terms_of(const flat::Problem& problem) {
   return terms;
 }
 
+/// Whether each integer is within the range that the instance allows a solver.
+bool fits_solver(const flat::Model& model, const Instance& instance) {
+  return !instance.is_large || std::ranges::all_of(model.variables, [&](const flat::Variable& variable) {
+    if (variable.sort != flat::Sort::integer || !variable.domain) return variable.sort != flat::Sort::real;
+    const auto [low, high] = flat::Ranges(variable.domain).hull();
+    return static_cast<double>(std::max(-low, high)) <= instance.largest_value;
+  });
+}
+
 }  // namespace
 
 Batch::Batch(const std::filesystem::path& home, const Variant& variant, const Subject& subject,
@@ -64,7 +72,6 @@ Batch::Batch(const std::filesystem::path& home, const Variant& variant, const Su
       compiler_(runtime_, checked_),
       constraints_(std::move(checked_.constraints)) {
   runtime_.may_split = false;
-  runtime_.limits.steps = most_steps;
 }
 
 minizinc::Checked Batch::read(const std::string& model) {
@@ -89,6 +96,7 @@ std::set<std::uint32_t> Batch::select(size_t index) {
     checked_.printed.push_back(static_cast<std::uint32_t>(global - checked_.globals.begin()));
   }
   checked_.constraints = {constraints_[index]};
+  runtime_.limits = limits_for(trials_[index].instance);
   runtime_.problem = {};
   runtime_.declared.clear();
   runtime_.stage = flat::Stage::normalise;
@@ -140,15 +148,18 @@ Result Batch::attempt(size_t index, const Filter& wanted, bool reports_locals) {
         model.outputs.push_back(
             {"local#" + std::to_string(model.outputs.size()), runtime_.sort(local), local});
       result.fired = newly_fired();
-      if (wanted(result.fired)) solve(flattener, model, locals, result);
+      if (fits_solver(model, trials_[index].instance) && wanted(result.fired))
+        solve(flattener, model, locals, result);
     }
     if (result.kind == Result::Kind::agrees && result.found != trials_[index].expected)
       result.kind = Result::Kind::differs;
   } catch (const Error& error) {
     result.error = error.message;
-    result.kind = error.message.starts_with("rewriting does not end") ? Result::Kind::loops
-                  : error.fault == Fault::limit                       ? Result::Kind::undecided
-                                                                      : Result::Kind::fails;
+    // Large numbers meet limits of all kinds, and a recursion on them can be deep and still end.
+    const bool is_limit = error.fault == Fault::limit || trials_[index].instance.is_large;
+    const bool loops =
+        error.message.starts_with("rewriting does not end") && !trials_[index].instance.is_large;
+    result.kind = loops ? Result::Kind::loops : is_limit ? Result::Kind::undecided : Result::Kind::fails;
   }
   result.fired.merge(newly_fired());
   return result;
@@ -169,11 +180,15 @@ void Batch::solve(const minizinc::Flattener& flattener, const flat::Model& model
     return extended.size() < most_solutions;
   };
   const Program::Lease machine = runtime_.lease();
+  const bool has_lattice = !uses_real_solver && variant_.manifest.backend == "linear";
+  const bool is_large = runtime_.limits.domain_size < Limits().domain_size;
   const bool is_enumerated =
-      !uses_real_solver && variant_.manifest.backend == "linear" && enumerate_lattice(model, found);
+      has_lattice && enumerate_lattice(model, found, is_large ? lattice_work / 50 : lattice_work);
+  if (has_lattice && is_large && !is_enumerated) return;
   const targets::Outcome outcome =
       is_enumerated ? targets::Outcome::complete
-                    : backend_->solve(*machine, model, {true, solver_limit, {}, false}, found);
+                    : backend_->solve(*machine, model,
+                                      {true, is_large ? solver_limit / 10 : solver_limit, {}, false}, found);
   if (outcome != targets::Outcome::stopped) result.kind = Result::Kind::agrees;
   result.with_repeats = extended.size();
 }

@@ -19,6 +19,9 @@ constexpr size_t most_rounds = 10;
 /// Subjects that run in parallel, with the same knowledge of what is still needed.
 constexpr size_t wave_size = 16;
 constexpr size_t fewest_drawn = 48;
+/// A subject whose owners have had their share goes on until so many trials in a row have served no other
+/// rule.
+constexpr size_t patience = 10;
 /// After so many, the same fault is only being found again.
 constexpr size_t most_failures = 24;
 constexpr size_t repeat_trials = 24;
@@ -30,6 +33,8 @@ struct Source {
   bool is_general = false;
   /// Why it is of no use.
   std::string fault{};
+  /// The instances that its last job would have needed; zero before the first.
+  size_t needed = 0;
 };
 
 /// One batch: what it is to do, and what it found.
@@ -116,18 +121,41 @@ class Checker {
     return job.allowance.empty() ? std::nullopt : std::optional(std::move(job));
   }
 
+  /// Drawing, evaluating and type-checking an instance costs about as much as compiling it.
+  size_t count_to_draw(const Source& source) const {
+    const size_t most = std::max(fewest_drawn, 2 * plan_.trials);
+    if (source.is_general) return most;
+    return source.needed == 0 ? most / 2 : std::clamp(source.needed * 3 / 2, most / 4, most);
+  }
+
+  static bool serves_others(const Job& job, const Result& result) {
+    return std::ranges::any_of(result.fired, [&](size_t rule) {
+      return job.allowance.contains(rule) && !job.source->owners.contains(rule);
+    });
+  }
+
+  static bool is_done(const Job& job, size_t idle) {
+    const auto is_owed = [&](size_t rule) { return job.allowance.contains(rule); };
+    return job.failure || job.allowance.empty() ||
+           (idle >= patience && !job.source->is_general && std::ranges::none_of(job.source->owners, is_owed));
+  }
+
   void perform(Job& job) const {
     const Subject& subject = job.source->subject;
     Random random(job.seed);
     try {
-      const std::vector<Trial> trials = draw_trials(plan_.home, subject, job.source->constants,
-                                                    std::max(fewest_drawn, 2 * plan_.trials), random);
+      const size_t drawn = count_to_draw(*job.source);
+      const std::vector<Trial> trials =
+          draw_trials(plan_.home, subject, job.source->constants, drawn, random);
       Batch batch(plan_.home, *job.variant, subject, trials);
       const auto wanted = [&](const std::set<size_t>& fired) {
         return std::ranges::any_of(fired, [&](size_t rule) { return job.allowance.contains(rule); });
       };
-      for (size_t i = 0; i < trials.size() && !job.failure && !job.allowance.empty(); ++i) {
+      size_t i = 0;
+      for (size_t idle = 0; i < trials.size() && !is_done(job, idle); ++i) {
         Result result = batch.run(i, wanted);
+        idle =
+            wanted(result.fired) && result.kind == Kind::agrees && serves_others(job, result) ? 0 : idle + 1;
         const bool is_failure = result.kind == Kind::differs || result.kind == Kind::loops;
         if (is_failure && wanted(result.fired))
           result = run_alone(plan_.home, *job.variant, subject, trials[i]);
@@ -142,6 +170,7 @@ class Checker {
           job.failure = {job.variant, subject, trials[i], std::move(result)};
         }
       }
+      job.source->needed = i == trials.size() ? 2 * drawn : i * drawn / trials.size();
     } catch (const Error& error) {
       job.source->fault = error.message;
     }

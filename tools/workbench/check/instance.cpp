@@ -11,14 +11,17 @@ namespace {
 using flat::Sort;
 
 constexpr size_t most_choices = 160;
+/// Gecode has no larger one.
+constexpr double largest_solver_integer = 2'147'483'646;
 constexpr std::int64_t longest_array = 10;
+/// A palette may run from zero to a constant up to this. A larger one is reached by domains with holes.
+constexpr std::int64_t largest_small_constant = 200;
 
-std::string type_text(const Parameter& parameter, bool is_fixed) {
-  const std::vector<std::string_view> indices(parameter.dimensions, "int");
-  return fmt::format(
-      "{}{}{}{}", indices.empty() ? "" : fmt::format("array[{}] of ", fmt::join(indices, ", ")),
-      parameter.is_var && !is_fixed ? "var " : "", parameter.is_optional ? "opt " : "",
-      parameter.sort == Sort::set ? "set of int" : flat::sort_names[static_cast<size_t>(parameter.sort)]);
+/// Floats are compared within a margin that suits only small ones.
+bool has_floats(const Subject& subject) {
+  const std::string text = boost::replace_all_copy(subject.text, "..", " ");
+  return std::ranges::count(subject.parameters, Sort::real, &Parameter::sort) > 0 ||
+         text.find('.') != std::string::npos || text.find("float") != std::string::npos;
 }
 
 /// The arguments of a global must agree in length, index set and range, or it means nothing or is false. So
@@ -26,11 +29,16 @@ std::string type_text(const Parameter& parameter, bool is_fixed) {
 class Drawer {
  public:
   Drawer(const Subject& subject, const std::set<std::int64_t>& constants, Random& random)
-      : subject_(subject), constants_(constants), random_(random) {
+      : subject_(subject), random_(random) {
+    for (const std::int64_t constant : constants)
+      (constant <= largest_small_constant ? constants_ : large_constants_).push_back(constant);
+    instance_.is_large = random_.chance(large_constants_.empty() ? 12 : 40) && !has_floats(subject);
+    if (instance_.is_large) instance_.largest_value = largest_solver_integer;
+    negative_share_ = static_cast<int>(random_.one_of({0, 0, 40, 100}));
     length_ = draw_length();
     first_ = draw_first();
     palette_ = draw_palette();
-    plain_share_ = static_cast<int>(random_.one_of({100, 75, 40}));
+    plain_share_ = static_cast<int>(random_.one_of({100, 75, instance_.is_large ? 100 : 40}));
   }
 
   Instance draw() {
@@ -65,6 +73,7 @@ class Drawer {
       const std::int64_t constant = random_.pick(constants_);
       return {random_.one_of({constant - 2, 0, -constant - 2}), constant + 2};
     }
+    if (instance_.is_large && negative_share_ == 0) return {0, 3};
     const std::int64_t count = std::max<std::int64_t>(length_, 2);
     const flat::Interval<std::int64_t> indices{first_, first_ + count - 1};
     const std::vector<flat::Interval<std::int64_t>> palettes{
@@ -78,12 +87,35 @@ class Drawer {
     // A model cannot declare an optional Boolean with one value.
     if (unknown.is_optional && (values.size() == 1 || unknown.sort == Sort::boolean)) {
       unknown.is_optional = false;
+    } else if (instance_.is_large) {
+      values.erase(values.begin() + random_.between(0, std::ssize(values) - 1));
     } else {
       values.erase(random_.chance(50) ? values.begin() : values.end() - 1);
     }
   }
 
   std::int64_t number() { return random_.between(palette_.low, palette_.high); }
+
+  /// Near a constant of the rule or a simple multiple of one, or else of any size up to a few hundred
+  /// thousand.
+  std::int64_t large_number() {
+    std::int64_t size = random_.between(100, 400) << random_.between(0, 9);
+    if (!large_constants_.empty() && random_.chance(60))
+      size = random_.pick(large_constants_) * random_.one_of({2, 2, 2, 1, 4}) / 2 + random_.between(-2, 2);
+    return random_.chance(negative_share_) ? -size : size;
+  }
+
+  /// Adds a few runs of large numbers. The small ones stay, so that the bounds decide no comparison.
+  Values with_large_values(Values values) {
+    values.resize(std::min<size_t>(values.size(), 3));
+    for (std::int64_t runs = random_.between(1, 4); runs > 0; --runs) {
+      const std::int64_t start = large_number();
+      for (std::int64_t i = random_.one_of({1, 2, 4, 8}); i > 0; --i) values.push_back(start + i - 1);
+    }
+    std::ranges::sort(values);
+    values.erase(std::ranges::unique(values).begin(), values.end());
+    return values;
+  }
 
   /// A range, or values with holes between them.
   Values some_values(std::int64_t count) {
@@ -98,7 +130,8 @@ class Drawer {
   std::string constant(Sort sort) {
     if (sort == Sort::boolean) return fmt::to_string(random_.chance(50));
     if (sort == Sort::set) return set_text(some_values(random_.one_of({0, 1, 2, 2, 3, 3, 4})));
-    if (sort == Sort::integer) return fmt::to_string(number());
+    if (sort == Sort::integer)
+      return fmt::to_string(instance_.is_large && random_.chance(35) ? large_number() : number());
     return fmt::format("{:#}", static_cast<double>(number()) / (random_.chance(60) ? 2 : 1));
   }
 
@@ -119,9 +152,10 @@ class Drawer {
       if (unknown.sort == sort && !unknown.is_optional) known.push_back(unknown.name);
     }
     if (!known.empty() && random_.chance(7)) return random_.pick(known).append(Instance::tag);
-    const Values values = sort == Sort::boolean ? Values{0, 1}
-                          : sort == Sort::set   ? some_values(random_.between(1, 3))
-                                              : some_values(random_.one_of({2, 3, 3, 4, 4, 5, 7, 7, 19, 70}));
+    Values values = sort == Sort::boolean ? Values{0, 1}
+                    : sort == Sort::set   ? some_values(random_.between(1, 3))
+                                          : some_values(random_.one_of({2, 3, 3, 4, 4, 5, 7, 7, 19, 70}));
+    if (sort == Sort::integer && instance_.is_large && random_.chance(80)) values = with_large_values(values);
     instance_.unknowns.push_back({is_whole_operand ? name_ : fresh_name(), sort, values, is_optional});
     return std::string(instance_.unknowns.back().name).append(Instance::tag);
   }
@@ -179,19 +213,30 @@ class Drawer {
   }
 
   const Subject& subject_;
-  const std::set<std::int64_t>& constants_;
+  Values constants_;
+  Values large_constants_;
   Random& random_;
   std::int64_t length_;
   std::int64_t first_;
   flat::Interval<std::int64_t> palette_{};
   /// The percentage of operands that are just a variable.
   int plain_share_;
+  /// The percentage of large numbers that are negative.
+  int negative_share_;
   /// Of the parameter under way.
   std::string name_;
   Instance instance_;
 };
 
 }  // namespace
+
+std::string type_text(const Parameter& parameter, bool is_fixed) {
+  const std::vector<std::string_view> indices(parameter.dimensions, "int");
+  return fmt::format(
+      "{}{}{}{}", indices.empty() ? "" : fmt::format("array[{}] of ", fmt::join(indices, ", ")),
+      parameter.is_var && !is_fixed ? "var " : "", parameter.is_optional ? "opt " : "",
+      parameter.sort == Sort::set ? "set of int" : flat::sort_names[static_cast<size_t>(parameter.sort)]);
+}
 
 size_t Unknown::choices() const {
   return (sort == Sort::set ? size_t{1} << values.size() : values.size()) + (is_optional ? 1 : 0);

@@ -36,6 +36,10 @@ struct Instance {
 
   std::vector<Unknown> unknowns;
   std::vector<Binding> bindings;
+  /// Of the subject. Beyond this, a solver's own limits and rounding would be under test.
+  double largest_value = 1e6;
+  /// Some of its numbers are far from zero.
+  bool is_large = false;
 
   /// The number of assignments to the unknowns.
   size_t choices() const;
@@ -44,6 +48,9 @@ struct Instance {
   /// `body` within the scope of the bindings. If `is_fixed`, the unknowns are parameters.
   std::string around(const std::string& body, const std::string& suffix, bool is_fixed) const;
 };
+
+/// As in `array[int] of var int`, but never `var` if `is_fixed`.
+std::string type_text(const Parameter& parameter, bool is_fixed);
 
 /// `1..3` or `{1, 3}`.
 std::string set_text(const Values& values);

@@ -9,9 +9,6 @@ namespace {
 
 using flat::Sort;
 
-/// Beyond this, a solver's own limits and rounding would be under test.
-constexpr double largest_value = 1e6;
-
 std::string model_text(const Subject& subject, const std::vector<Instance>& instances) {
   std::string text = subject.preamble;
   for (size_t i = 0; i < instances.size(); ++i) {
@@ -39,6 +36,7 @@ class Evaluator {
     const minizinc::Global& subject = checked_.globals[globals_.at("subject_" + suffix)];
     const minizinc::Type& type = subject.type;
     if (type.parts || type.is_optional || type.sort() == Sort::other) return {};
+    runtime_.limits = limits_for(instance);
     const minizinc::Executable code = compiler_.executable(subject.body);
     const Program::Lease machine = runtime_.lease();
     Meaning meaning{type.sort(), std::vector<Entry>(instance.choices())};
@@ -48,7 +46,7 @@ class Evaluator {
       entry.assignment = assign(*machine, instance, suffix, choice);
       const Term value = decided(*machine, code.run(*machine));
       if (value.is_open() || !machine->facts.empty() || !machine->conditions.empty()) return {};
-      if (!record(value, type, entry)) return {};
+      if (!record(value, type, entry) || std::abs(entry.number) > instance.largest_value) return {};
       machine->release(mark);
     }
     return meaning;
@@ -99,7 +97,7 @@ class Evaluator {
     return assignment;
   }
 
-  /// False if the value is too large.
+  /// False if it is a set that cannot be listed.
   bool record(Term value, const minizinc::Type& type, Entry& entry) const {
     entry.is_defined = !value.is_undefined();
     if (!entry.is_defined) return true;
@@ -114,7 +112,7 @@ class Evaluator {
                      : value.is_integer() ? static_cast<double>(value.as_integer())
                                           : value.as_real();
     }
-    return std::abs(entry.number) <= largest_value;
+    return true;
   }
 
   Sources sources_;
@@ -129,6 +127,14 @@ class Evaluator {
 
 bool Meaning::varies() const {
   return std::ranges::any_of(entries, [&](const Entry& entry) { return entry.text != entries[0].text; });
+}
+
+Limits limits_for(const Instance& instance) {
+  Limits limits;
+  // No small instance nests this deep, and a loop is found the sooner.
+  limits.steps = 2000;
+  if (instance.is_large) limits.domain_size = limits.array_size = 300;
+  return limits;
 }
 
 std::string suffix_of(size_t index) { return fmt::format("_of_{}", index); }

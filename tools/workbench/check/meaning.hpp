@@ -29,6 +29,10 @@ struct Meaning {
   bool varies() const;
 };
 
+/// Keeps a loop over the bounds of a large instance from taking long. An instance that passes them is
+/// dropped.
+Limits limits_for(const Instance& instance);
+
 /// What tells the names of the instance at `index` from those of the others in a model.
 std::string suffix_of(size_t index);
 

@@ -12,7 +12,7 @@ namespace {
 
 namespace ast = minizinc::ast;
 
-constexpr std::int64_t largest_constant = 200;
+constexpr std::int64_t largest_constant = 1'000'000'000;
 constexpr std::string_view include_globals = "include \"globals.mzn\";\n";
 
 std::optional<Parameter> parameter_of(const VariableText& variable) {

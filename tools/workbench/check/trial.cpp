@@ -193,7 +193,8 @@ Trial draw_trial(Instance instance, const Meaning& meaning, Random& random) {
   trial.instance = std::move(instance);
   if (random.chance(70)) trial.context = static_cast<Context>(random.between(1, 7) % 7);
   if (random.chance(10)) trial.context = Context::mixed;
-  if (meaning.sort != Sort::boolean && meaning.sort != Sort::real && random.chance(40)) {
+  if (meaning.sort != Sort::boolean && meaning.sort != Sort::real &&
+      random.chance(trial.instance.is_large ? 70 : 40)) {
     trial.context = Context::root;
     trial.relation = Relation::equals_result;
     trial.results = draw_results(meaning, random);
