@@ -77,6 +77,7 @@ rules:
     match: fzn_table_bool(ps, flags)
     stage: lower
     context: root
+    when: index_set_2of2(flags) = index_set(ps) /\ min(index_set(ps)) = 1 /\ min(index_set_1of2(flags)) = 1
     auto: "true"
     rewrite: table_by_supports([bool2int(p) | p in ps], arrayXd(flags, [bool2int(f) | f in flags]))
 
@@ -113,6 +114,7 @@ rules:
     match: fzn_circuit(xs)
     stage: lower
     context: root
+    when: length(xs) > 1
     auto: 2 * length(xs) * edge_count(xs) <= largest_diagram
     rewrite: >
       let {
@@ -130,6 +132,7 @@ rules:
     match: fzn_circuit(xs)
     stage: lower
     context: root
+    when: length(xs) > 1
     auto: "true"
     rewrite: >
       let {
@@ -178,9 +181,9 @@ rules:
   - name: lex-less-of-booleans-by-steps
     match: fzn_lex_less_bool(ps, qs)
     stage: lower
-    rewrite: lex_by_steps(bool2int(ps), bool2int(qs), length(ps) < length(qs))
+    rewrite: lex_by_steps(bool2int(array1d(ps)), bool2int(array1d(qs)), length(ps) < length(qs))
 
   - name: lex-lesseq-of-booleans-by-steps
     match: fzn_lex_lesseq_bool(ps, qs)
     stage: lower
-    rewrite: lex_by_steps(bool2int(ps), bool2int(qs), length(ps) <= length(qs))
+    rewrite: lex_by_steps(bool2int(array1d(ps)), bool2int(array1d(qs)), length(ps) <= length(qs))

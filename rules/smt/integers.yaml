@@ -58,7 +58,7 @@ rules:
   - name: keep-all-different
     match: fzn_all_different_int(xs)
     stage: lower
-    when: length(xs) > 2
+    when: length(xs) > 2 /\ min(index_set(xs)) = 1
     rewrite: are_distinct(array1d(xs))
 
   - {name: write-all-different, match: "defines(are_distinct(xs), r)", rewrite: "smt_distinct(xs, r)"}
