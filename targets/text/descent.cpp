@@ -36,7 +36,7 @@ void Descent::found(long double cost) {
   if (is_integer_) {
     step_ = gain == 0 ? 0 : std::max(2.0L, 2 * step_);
   } else {
-    step_ = std::isinf(refuted_) ? std::max({1.0L, 2 * gain, std::abs(cost)}) : best_ - refuted_;
+    step_ = std::max({1.0L, 2 * gain, std::abs(cost)});
   }
 }
 
@@ -50,7 +50,8 @@ void Descent::refuted() {
 long double Descent::limit() const {
   const long double nearest = best_ - least_step();
   if (!may_leap_ || step_ == 0 || is_over()) return nearest;
-  if (!is_integer_ && !std::isinf(refuted_) && solution_count_ % 2 == 0) return roundest(refuted_, nearest);
+  if (!is_integer_ && best_ - step_ <= refuted_ && solution_count_ % 2 == 0)
+    return roundest(refuted_, nearest);
   const long double leap = std::min(step_, (best_ - refuted_) / 2);
   return std::min(nearest, best_ - (is_integer_ ? std::floor(leap) : leap));
 }

@@ -87,9 +87,9 @@ std::pair<long double, int> descend(text::Descent descent, long double first, lo
 }
 
 TEST_CASE("a descent reaches a far optimum in few questions", "[text]") {
-  constexpr long double unbounded = -std::numeric_limits<long double>::infinity();
   const long double optimum = GENERATE(0.0L, 1.0L, 999.0L, -123456789012.0L);
-  const long double least = GENERATE_COPY(unbounded, optimum, optimum - 1000);
+  const long double least = optimum - GENERATE(0.0, 1000.0, 1e300, std::numeric_limits<double>::infinity());
+  CAPTURE(optimum, least);
   const auto [best, questions] = descend({true, least, true}, 1000, optimum);
   CHECK(best == optimum);
   CHECK(questions < 700);
