@@ -143,6 +143,10 @@ probes:
   - {for: "fzn_subcircuit, at_most_one_tour", write: subcircuit(xs)}
   - {for: fzn_count_eq, write: "count_eq(xs, x, y)"}
   - {for: "fzn_cumulative, timetable", write: "cumulative(xs, ds, rs, x)"}
+  - for: cumulative-by-time, post-timetable
+    write: cumulative([x, y, z], [2, 1 + abs(i) mod 2, 2], [1, 1 + abs(j) mod 2, 1], 2)
+  - {for: gecode-cumulative-unary, write: "cumulative([x, y], [1, 2], [bool2int(a), bool2int(b)], 1)"}
+  - {for: gecode-table-with-repeat, write: "table([x, y, x], array2d(1..3, 1..3, [i, j, i, j, k, k, k, i, k]))"}
   - {for: fzn_cumulative_opt, write: "cumulative(os, values, highs, k)"}
   - {for: fzn_diffn, write: "diffn(xs, ys, ds, rs)"}
   - {for: fzn_disjoint, write: "disjoint(u, v)"}
