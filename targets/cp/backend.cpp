@@ -1,5 +1,6 @@
 #include "targets/cp/backend.hpp"
 
+#include "targets/cp/nearby_search.hpp"
 #include "targets/cp/varied_search.hpp"
 #include "targets/warning.hpp"
 
@@ -36,9 +37,10 @@ class FlatZincBackend final : public Backend {
     if (!manifest.external) manifest.settings["integers_are_limited"] = "true";
     Layout layout(model, manifest);
     if (layout.clipping.warning) warn(machine, *layout.clipping.warning);
-    const auto varies = manifest.settings.find("vary_search");
-    if (varies != manifest.settings.end() && varies->second == "true" && suits_varied_search(layout, options))
+    if (is_on("vary_search") && suits_varied_search(layout, options))
       return search_in_turns(machine, layout, solver_, options, found);
+    if (is_on("search_nearby") && suits_nearby_search(layout, solver_, options))
+      return search_nearby(machine, layout, solver_, manifest.settings["brief_parameters"], options, found);
     SolverRun run(machine, layout, solver_, options);
     if (!run.read_all(found)) return Outcome::stopped;
     const Outcome outcome = run.outcome();
@@ -51,6 +53,10 @@ class FlatZincBackend final : public Backend {
   }
 
  private:
+  bool is_on(const std::string& setting) const {
+    return manifest_.settings.contains(setting) && manifest_.settings.at(setting) == "true";
+  }
+
   const Manifest& manifest_;
   SolverConfiguration solver_;
 };

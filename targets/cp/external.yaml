@@ -20,3 +20,7 @@ settings:
   most_table_booleans: 1
   # Its integers are unknown. Given `var int` in place of a large domain, it might search a smaller one in silence.
   largest_integer: 4000000000000000000
+  # With -f and a time limit, its own search takes turns with searches around the best solution. See docs/command.md.
+  search_nearby: true
+  # CP-SAT gets these in those short runs, where its presolve would otherwise take all the time.
+  brief_parameters: cp_model_probing_level:0,max_presolve_iterations:1,symmetry_level:0,linearization_level:0

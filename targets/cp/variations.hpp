@@ -41,13 +41,15 @@ class Variations {
   Amendment amendment(const Variation& variation, std::optional<flat::Integer> to_beat,
                       const flat::Solution& best) const;
 
- private:
   struct Searched {
     std::uint32_t variable;
     bool prefers_large;
     size_t phase;
   };
+  std::span<const Searched> searched() const { return searched_; }
+  std::span<const size_t> extents() const { return extents_; }
 
+ private:
   std::string branching(const Variation& variation) const;
   void add_relaxation(const Variation& variation, const flat::Solution& best, Amendment& amendment) const;
 

@@ -1,7 +1,8 @@
 #include "targets/sat/neighbourhoods.hpp"
 
-#include <numeric>
 #include <unordered_set>
+
+#include "targets/stretches.hpp"
 
 namespace rewrite::targets::sat {
 namespace {
@@ -77,10 +78,8 @@ NeighbourhoodSearch::Way& NeighbourhoodSearch::pick_way() {
 }
 
 std::vector<size_t> NeighbourhoodSearch::order_for(Choice choice) {
-  std::vector<size_t> order(decisions_.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (choice == Choice::runs) return order;
-  for (size_t i = order.size(); i > 1; --i) std::swap(order[i - 1], order[below(i)]);
+  if (choice == Choice::runs) return places_in_order(decisions_.size());
+  std::vector<size_t> order = shuffled_places(decisions_.size(), random_);
   if (choice != Choice::alike) return order;
   std::vector<flat::Integer> values;
   for (const Decision& decision : decisions_)
@@ -89,22 +88,10 @@ std::vector<size_t> NeighbourhoodSearch::order_for(Choice choice) {
   return order;
 }
 
-/// One, two or three stretches of the way's order.
 std::vector<bool> NeighbourhoodSearch::choose_free(const Way& way) {
-  const std::vector<size_t> order = order_for(way.choice);
-  std::vector<bool> is_free(order.size());
-  const size_t stretches = 1 + below(3);
-  const double share = way.share / static_cast<double>(stretches * (way.hold == Hold::near ? 2 : 1));
-  const auto length =
-      static_cast<size_t>(share * static_cast<double>(order.size()) + (way.hold == Hold::near ? 0 : 1));
-  for (size_t stretch = 0; stretch < stretches; ++stretch) {
-    size_t place = below(order.size());
-    for (size_t freed = 0, seen = 0; freed < length && seen < order.size(); ++seen, ++place) {
-      freed += is_free[order[place % order.size()]] ? 0 : 1;
-      is_free[order[place % order.size()]] = true;
-    }
-  }
-  return is_free;
+  const bool is_near = way.hold == Hold::near;
+  return choose_stretches(order_for(way.choice), is_near ? way.share / 2 : way.share, is_near ? 0 : 1,
+                          random_);
 }
 
 Literals NeighbourhoodSearch::held(const Decision& decision, Hold hold) const {

@@ -43,6 +43,40 @@ TEST_CASE("an installed solver is found by id, name, tag or file, and gets only 
   CHECK_THAT(solver.read("arguments"), Catch::Matches("-p 2 -c-d 3 .*/scratch/.*\\.fzn\n"));
 }
 
+/// Its own search runs `own`, and then stalls. With its flag for parameters, it is Gecode.
+void make_stall(const MadeUpSolver& solver, const std::string& own) {
+  solver.write("solvers/made.msc", R"({"id": "toy", "name": "Toy", "version": "1", "executable": "run it",
+      "stdFlags": ["-a", "-f"], "extraFlags": [["--params", "a text SatParameters proto", "string", ""]]})");
+  solver.write("solvers/run it", R"(#!/bin/sh
+for file; do :; done
+case "$*" in *--params*) echo "$@" >> brief; exec fzn-gecode -a "$file";; esac
+)" + own + "\nwhile :; do :; done\n");
+}
+
+TEST_CASE("short runs improve on a solver's own search, and claim no proof", "[solvers]") {
+  const MadeUpSolver solver;
+  make_stall(solver, R"(fzn-gecode -a "$file" | sed '/^-----/q')");
+  solver.write("model.mzn",
+               "array[1..6] of var 0..3: x; output [show(sum(x))];"
+               "solve :: int_search(x, input_order, indomain_min) maximize sum(x);");
+  const std::string flags = "--solver toy --solve -f model.mzn --time-limit 1500 ";
+  const Run run = solver.run(flags + "-i -n 2");
+  const std::vector<std::string> sums = solutions_in(run.out);
+  REQUIRE(sums.size() == 2);
+  CHECK(std::stoi(sums[1]) > std::stoi(sums[0]));
+  CHECK_THAT(solver.read("brief"), Contains("-f --params cp_model_probing_level:0,"));
+  CHECK_THAT(solver.run(flags).out, !Contains("=========="));
+  CHECK(solver.shell("ls scratch").out.empty());
+}
+
+TEST_CASE("the model's annotations get a turn where a solver's own search finds nothing", "[solvers]") {
+  const MadeUpSolver solver;
+  make_stall(solver, "");
+  const std::string flags = "--solver toy --solve -f model.mzn --time-limit ";
+  CHECK(solver.run(flags + "2000").out == "x = 1;\n----------\n");
+  CHECK(solver.run(flags + "100 --set search_nearby=false").out == "=====UNKNOWN=====\n");
+}
+
 TEST_CASE("a solver's library takes over globals at the root, and redefines flat constraints") {
   const MadeUpSolver solver;
   solver.write("solvers/library/fzn_all_different_int.mzn",
