@@ -12,47 +12,11 @@ import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from units import ROOT, plan
+
 MOST_FILES = 30
-PRIVATE_PART = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
-DECLARED_NAME = re.compile(
-    r"^(?:(?:class|struct|enum class) (\w+)|(?!using \w+::|TEST_CASE)\S[^(=\n]*?(\w+)(?:\[\])?(?:\(|\{| =))",
-    re.MULTILINE)
-
-
-@dataclass
-class Unit:
-    family: str
-    files: list[Path] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
-
-
-def private_names(file: Path) -> set[str]:
-    text = file.read_text()
-    private = "".join(PRIVATE_PART.findall(text))
-    names = {found[1] or found[2] for found in DECLARED_NAME.finditer(private)}
-    namespace = re.search(r"^namespace (\S+) \{", text, re.MULTILINE)
-    return {f"{namespace[1] if namespace else ''}::{name}" for name in names}
-
-
-def plan(files: list[Path]) -> list[Unit]:
-    units: list[Unit] = []
-    for file in sorted(files):
-        names, text = private_names(file), file.read_text()
-        stands_alone = re.search(r"^(int main\(|#define |extern \"C\")", text, re.MULTILINE)
-        folder = "syntax" if "grammar.hpp" in text else file.relative_to(ROOT).parts[0]
-        family = str(file) if stands_alone else folder
-        fitting = (unit for unit in units
-                   if unit.family == family and len(unit.files) < MOST_FILES and not unit.names & names)
-        unit = next(fitting, None)
-        if unit is None:
-            units.append(unit := Unit(family))
-        unit.files.append(file)
-        unit.names |= names
-    return sorted(units, key=lambda unit: -len(unit.files))
 
 
 def flags_in(build: Path) -> list[str]:
@@ -86,7 +50,7 @@ def main() -> int:
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
-    flags, units, folder = flags_in(options.build), plan(options.files), options.build / "tidy"
+    flags, units, folder = flags_in(options.build), plan(options.files, MOST_FILES), options.build / "tidy"
     folder.mkdir(exist_ok=True)
     failures = 0
     with ThreadPoolExecutor(options.jobs) as pool:
