@@ -88,4 +88,6 @@ endfunction()
 
 if(REWRITE_UNITS)
   compile_in_units(${PROJECT_SOURCE_DIR})
+  # The grammar is split to save memory.
+  set_target_properties(rewrite_syntax PROPERTIES UNITY_BUILD OFF)
 endif()

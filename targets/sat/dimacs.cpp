@@ -63,16 +63,16 @@ void write_clauses(const Formula& formula, std::string_view prefix, OutputFile& 
 }
 
 /// What is minimised, which is the objective or its negation: `least` plus the weight of each true literal.
-struct Cost {
+struct SoftCost {
   Integer least = 0;
   std::vector<Spelling::Digit> digits;
 };
 
-Cost cost_of(const Formula& formula) {
+SoftCost cost_of(const Formula& formula) {
   const flat::Model& model = formula.model();
   const Integer sign = model.goal == flat::Goal::maximize ? -1 : 1;
   const flat::Linear<Integer> objective(*model.theory, model.objective);
-  Cost cost{sign * objective.constant(), {}};
+  SoftCost cost{sign * objective.constant(), {}};
   for (size_t i = 0; i < objective.size(); ++i) {
     const Integer factor = sign * objective.coefficient(i);
     const Spelling summand = formula.spelling(objective.summand(i));
@@ -87,9 +87,9 @@ Cost cost_of(const Formula& formula) {
 }
 
 /// Writes the comments, and returns what the soft clauses are to say.
-Cost write_weighted_preamble(const Formula& formula, OutputFile& file) {
+SoftCost write_weighted_preamble(const Formula& formula, OutputFile& file) {
   const flat::Model& model = formula.model();
-  Cost cost;
+  SoftCost cost;
   if (model.goal != flat::Goal::satisfy && model.theory->sort(model.objective) == flat::Sort::integer) {
     cost = cost_of(formula);
     file.write(model.goal == flat::Goal::minimize
@@ -100,7 +100,7 @@ Cost write_weighted_preamble(const Formula& formula, OutputFile& file) {
   return cost;
 }
 
-void write_soft_clauses(const Cost& cost, OutputFile& file) {
+void write_soft_clauses(const SoftCost& cost, OutputFile& file) {
   file.write_each(cost.digits.size(), [&](Buffer& text, size_t i) {
     fmt::format_to(std::back_inserter(text), "{} {} 0\n", cost.digits[i].weight, -cost.digits[i].literal);
   });
@@ -115,13 +115,13 @@ void write_cnf(const Formula& formula, OutputFile& file) {
 }
 
 void write_wcnf(const Formula& formula, OutputFile& file) {
-  const Cost cost = write_weighted_preamble(formula, file);
+  const SoftCost cost = write_weighted_preamble(formula, file);
   write_clauses(formula, "h ", file);
   write_soft_clauses(cost, file);
 }
 
 void write_old_wcnf(const Formula& formula, OutputFile& file) {
-  const Cost cost = write_weighted_preamble(formula, file);
+  const SoftCost cost = write_weighted_preamble(formula, file);
   Integer top = 1;
   for (const Spelling::Digit digit : cost.digits) top = flat::add(top, digit.weight);
   file.write(fmt::format("p wcnf {} {} {}\n", formula.variable_count(),

@@ -7,7 +7,6 @@
 #include "targets/backend.hpp"
 
 namespace rewrite::test {
-namespace {
 
 namespace fs = std::filesystem;
 
@@ -33,6 +32,8 @@ class TemporaryFolder {
  private:
   fs::path path_;
 };
+
+namespace {
 
 std::string without_line_end(std::string text) {
   if (text.ends_with('\n')) text.pop_back();

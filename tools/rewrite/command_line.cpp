@@ -288,8 +288,9 @@ void add_tune_command(CLI::App& app, Options& options) {
 
 void add_explain_and_decode_commands(CLI::App& app, Options& options) {
   StudyRequest& study = options.study;
-  CLI::App& explain = add_study_command(app, options, Action::explain, "explain",
-                                        "What each line costs, how it was flattened, or which constraints conflict");
+  CLI::App& explain =
+      add_study_command(app, options, Action::explain, "explain",
+                        "What each line costs, how it was flattened, or which constraints conflict");
   add_repeatable(explain, "--line", study.lines, "[FILE:]N",
                  "The steps from this line to its flat constraints");
   add_repeatable(explain, "--variable", study.variables, "NAME", "Where this flat variable comes from");

@@ -12,11 +12,6 @@
 #include "minizinc/primitives/show.hpp"
 
 namespace rewrite::minizinc {
-namespace {
-
-/// In `Machine::ticks`: the work seen before a loop is judged, and the work that pays for a split.
-constexpr std::uint64_t sampled_work = 256;
-constexpr std::uint64_t worthwhile_work = 4096;
 
 struct Level {
   Loop::Kind kind;
@@ -29,6 +24,12 @@ struct Level {
   /// Null if nothing is known of the iterations without running them.
   std::unique_ptr<Query> query{};
 };
+
+namespace {
+
+/// In `Machine::ticks`: the work seen before a loop is judged, and the work that pays for a split.
+constexpr std::uint64_t sampled_work = 256;
+constexpr std::uint64_t worthwhile_work = 4096;
 
 /// Counts a comprehension's elements over all threads. Each reports in large steps, and at its end.
 class Tally {
