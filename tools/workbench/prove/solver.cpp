@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-constexpr std::string_view file_name = "questions.yaml";
+constexpr std::string_view file_name = "proving/questions.yaml";
 /// Each strategy gets this long at first, and four times as long in each later round.
 constexpr auto first_slice = 500ms;
 constexpr size_t requests_at_once = 500;
@@ -113,7 +113,7 @@ Solver::Solver(Sources& sources, const fs::path& home) {
   for (const auto& entry : root["templates"])
     templates_[entry.first.Scalar()] = document.scalar(entry.second, "a template");
   const targets::Manifest manifest =
-      targets::load_manifest(sources, home, path.parent_path().filename().string(), "");
+      targets::load_manifest(sources, home, path.parent_path().parent_path().filename().string(), "");
   if (!manifest.text || manifest.text->run.input != targets::text::Running::Input::dialogue)
     throw Error(document.locate(root), "the solver of this target must have `input: dialogue`");
   command_ = targets::text::Command(manifest, manifest.text->run).words({});

@@ -17,8 +17,8 @@ struct Clock {
   static time_point now();
 };
 
-/// Asks whether a formula can hold. The solver is that of the target whose folder has a `questions.yaml`,
-/// which says how a question is written.
+/// Asks whether a formula can hold. The solver is that of the target whose folder has a
+/// `proving/questions.yaml`, which says how a question is written.
 class Solver {
  public:
   /// Throws a usage `Error` if there is no such target, or its solver is not installed.
