@@ -23,6 +23,8 @@ file(GLOB checker_sources CONFIGURE_DEPENDS minizinc/check/*.cpp)
 add_library(rewrite_checker OBJECT ${checker_sources})
 target_link_libraries(rewrite_checker PRIVATE rewrite_flat rewrite_syntax)
 target_compile_options(rewrite_checker PRIVATE -Os)
+# The build under ThreadSanitizer replaces this one object.
+set_source_files_properties(minizinc/check/agenda.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB minizinc_sources CONFIGURE_DEPENDS minizinc/*.cpp minizinc/evaluate/*.cpp minizinc/primitives/*.cpp)
 add_library(rewrite_minizinc STATIC ${minizinc_sources} $<TARGET_OBJECTS:rewrite_checker>)

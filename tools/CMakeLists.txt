@@ -2,9 +2,8 @@ add_subdirectory(workbench)
 
 file(GLOB command_sources CONFIGURE_DEPENDS rewrite/*.cpp rewrite/driver/*.cpp rewrite/portfolio/*.cpp)
 add_executable(rewrite ${command_sources})
-target_link_libraries(rewrite PRIVATE rewrite_targets rewrite_study rewrite_prove CLI11::CLI11
-  nlohmann_json::nlohmann_json)
-target_link_libraries(rewrite PRIVATE rewrite_conflict)
+target_link_libraries(rewrite PRIVATE rewrite_targets rewrite_study rewrite_prove rewrite_conflict
+  CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(rewrite PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(rewrite/command_line.cpp rewrite/driver/driver.cpp rewrite/driver/catalogue.cpp
   PROPERTIES COMPILE_DEFINITIONS REWRITE_VERSION="${PROJECT_VERSION}")

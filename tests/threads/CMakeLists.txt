@@ -26,8 +26,8 @@ add_executable(sanitized_rewrite EXCLUDE_FROM_ALL ${sources_of_rewrite_engine} $
   ${sources_of_rewrite_minizinc} ${sources_of_rewrite_targets} ${PROJECT_SOURCE_DIR}/tools/rewrite/allocation.cpp
   "$<FILTER:$<TARGET_OBJECTS:rewrite>,EXCLUDE,allocation>")
 add_dependencies(sanitized_rewrite rewrite)
-target_link_libraries(sanitized_rewrite PRIVATE sanitized_terms rewrite_study rewrite_check CLI11::CLI11
-  nlohmann_json::nlohmann_json)
+target_link_libraries(sanitized_rewrite PRIVATE sanitized_terms rewrite_study rewrite_prove rewrite_conflict
+  CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(sanitized_rewrite PRIVATE REWRITE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 precompile_common_headers(sanitized_rewrite)
 

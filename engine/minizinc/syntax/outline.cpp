@@ -8,7 +8,7 @@ namespace {
 
 using namespace syntax;
 
-struct Extent {
+struct ItemExtent {
   /// The item's semicolon, or the end of the file.
   Iterator end = nullptr;
   /// The first lone `:` outside brackets, which ends the type of a declaration.
@@ -26,8 +26,8 @@ class Splitter {
  public:
   explicit Splitter(Scanner& scanner) : scanner_(scanner) {}
 
-  Extent measure(Iterator place) {
-    Extent extent;
+  ItemExtent measure(Iterator place) {
+    ItemExtent extent;
     open_.clear();
     while (place != scanner_.end() && (*place != ';' || !open_.empty())) {
       place = is_significant[static_cast<unsigned char>(*place)] ? pass(place, extent) : place + 1;
@@ -38,7 +38,7 @@ class Splitter {
   }
 
  private:
-  Iterator pass(Iterator place, Extent& extent) {
+  Iterator pass(Iterator place, ItemExtent& extent) {
     switch (*place) {
       case '(':
       case '[':
@@ -64,7 +64,7 @@ class Splitter {
     return place + 1;
   }
 
-  Iterator pass_closer(Iterator place, Extent& extent) {
+  Iterator pass_closer(Iterator place, ItemExtent& extent) {
     if (open_.empty()) {
       extent.is_balanced = false;
       return place + 1;
@@ -106,7 +106,7 @@ std::vector<Outline> outline(const SourceFile& file) {
   Splitter splitter(scanner);
   std::vector<Outline> items;
   for (Iterator begin = scanner.begin(); begin != scanner.end();) {
-    const Extent extent = splitter.measure(begin);
+    const ItemExtent extent = splitter.measure(begin);
     const Iterator end = extent.end == scanner.end() ? extent.end : extent.end + 1;
     const Span text{&file, scanner.locate(begin).offset, scanner.locate(end).offset};
     // An unclosed bracket would hide every later item, so the parser is made to report it now.
