@@ -113,7 +113,7 @@ class Drawer {
       for (std::int64_t i = random_.one_of({1, 2, 4, 8}); i > 0; --i) values.push_back(start + i - 1);
     }
     std::ranges::sort(values);
-    values.erase(std::ranges::unique(values).begin(), values.end());
+    values.erase(std::unique(values.begin(), values.end()), values.end());
     return values;
   }
 

@@ -174,7 +174,8 @@ Value Evaluator::fallback(const Typed& typed, Frame& frame) {
 Formula Evaluator::junction(const Typed& typed, Frame& frame) {
   std::vector<const Typed*> operands;
   collect_operands(typed, typed.builtin, operands);
-  std::ranges::stable_partition(operands, [](const Typed* operand) { return !operand->type.is_var; });
+  std::stable_partition(operands.begin(), operands.end(),
+                        [](const Typed* operand) { return !operand->type.is_var; });
   const bool is_conjunction = typed.builtin == "and";
   Assuming undecided(*this, yes);
   for (size_t i = 0; i < operands.size() && !undecided.formula().is_false(); ++i) {
@@ -242,8 +243,7 @@ Value Evaluator::call(const minizinc::Instance& instance, const Values& argument
   const size_t locals_before = locals_.size();
   const size_t conditions_before = conditions_.size();
   const bool hoists = instance.promises_total && !is_library;
-  const Value result =
-      hoists ? evaluate_bare(instance.body->value, frame) : evaluate(instance.body->value, frame);
+  Value result = hoists ? evaluate_bare(instance.body->value, frame) : evaluate(instance.body->value, frame);
   const auto own_conditions = std::span(conditions_).subspan(conditions_before);
   if (hoists && (locals_.size() > locals_before || !std::ranges::all_of(own_conditions, &Formula::is_true)))
     throw Unsupported(fmt::format("it rests on the promise that `{}` is total", instance.name));

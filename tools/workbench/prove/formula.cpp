@@ -122,7 +122,7 @@ Formula Pool::intern(Operation operation, Formulas parts, std::vector<std::int64
       node.locals.insert(node.locals.end(), part.node()->locals.begin(), part.node()->locals.end());
   }
   std::ranges::sort(node.locals);
-  node.locals.erase(std::ranges::unique(node.locals).begin(), node.locals.end());
+  node.locals.erase(std::unique(node.locals.begin(), node.locals.end()), node.locals.end());
   for (size_t i = 0; operation == Operation::exists && i + 1 < node.parts.size(); ++i)
     std::erase(node.locals, node.parts[i].node()->id);
   return known_[std::move(key)] = add(std::move(node));
@@ -140,7 +140,7 @@ Formula all_of(const Formulas& parts) {
     if (!part.is_true()) open.push_back(part);
   }
   std::sort(open.begin(), open.end());
-  open.erase(std::ranges::unique(open).begin(), open.end());
+  open.erase(std::unique(open.begin(), open.end()), open.end());
   if (open.size() <= 1) return open.empty() ? yes : open[0];
   return make(Operation::conjunction, std::move(open));
 }

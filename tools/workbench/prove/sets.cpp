@@ -11,7 +11,7 @@ constexpr std::string_view ranges_limited = "ranges in a set";
 Set make(SetData data) {
   if (data.edges) {
     std::sort(data.edges->begin(), data.edges->end());
-    data.edges->erase(std::ranges::unique(*data.edges).begin(), data.edges->end());
+    data.edges->erase(std::unique(data.edges->begin(), data.edges->end()), data.edges->end());
   }
   return std::make_shared<const SetData>(std::move(data));
 }
