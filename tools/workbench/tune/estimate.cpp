@@ -13,8 +13,10 @@ Estimate::Estimate(std::span<const double> logarithms) : high(std::numeric_limit
   if (logarithms.size() < 2) return;
   double squares = 0;
   for (const double value : logarithms) squares += (value - centre) * (value - centre);
-  const double margin = boost::math::quantile(boost::math::students_t(count - 1), 0.95) *
-                        std::sqrt(squares / (count - 1) / count);
+  // Boost prepares each type at start-up, and that throws for `long double` under Valgrind.
+  using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  const boost::math::students_t_distribution<double, InDoubles> distribution(count - 1);
+  const double margin = boost::math::quantile(distribution, 0.95) * std::sqrt(squares / (count - 1) / count);
   low = std::exp(centre - margin);
   high = std::exp(centre + margin);
 }
