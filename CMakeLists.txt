@@ -88,6 +88,7 @@ endfunction()
 
 if(REWRITE_UNITS)
   compile_in_units(${PROJECT_SOURCE_DIR})
-  # The grammar is split to save memory.
-  set_target_properties(rewrite_syntax PROPERTIES UNITY_BUILD OFF)
+  # The grammar is split to save memory. In a large unit GCC stops inlining, which would slow the others by a fifth.
+  set_target_properties(rewrite_syntax rewrite_term rewrite_engine rewrite_flat rewrite_minizinc rewrite_targets
+    PROPERTIES UNITY_BUILD OFF)
 endif()
